@@ -1,0 +1,71 @@
+//! Moduli of N 32-bit words, two bits short of filling them, one at a time by Montgomery squaring.
+//! Formulas with squared denominators get here from about position 10^6.
+
+use std::array::from_fn;
+
+use super::{LANES, Series};
+
+struct Modulus<const N: usize> {
+    words: [u64; N],
+    /// -1/m modulo 2^32
+    inverse: u32,
+}
+
+fn split<const N: usize>(value: u128) -> [u64; N] {
+    from_fn(|word| u64::from((value >> (32 * word)) as u32))
+}
+
+impl<const N: usize> Modulus<N> {
+    /// Returns q, and replaces `sum` by (sum + q m + top 2^(32N)) / 2^32, which q makes whole.
+    #[inline(always)]
+    fn shift_down(&self, sum: &mut [u64; N], top: u64) -> u64 {
+        let q = u64::from((sum[0] as u32).wrapping_mul(self.inverse));
+        let mut carry = (sum[0] + q * self.words[0]) >> 32;
+        for word in 1..N {
+            carry += sum[word] + q * self.words[word];
+            (sum[word - 1], carry) = (carry & 0xFFFF_FFFF, carry >> 32);
+        }
+        sum[N - 1] = carry + top;
+        q
+    }
+
+    /// r^2 / R, doubled if asked, below m; r must be below m.
+    #[inline(always)]
+    fn square(&self, r: &[u64; N], doubling: u64) -> [u64; N] {
+        let mut sum = [0; N];
+        let factors: [u64; N] = from_fn(|word| (r[word] << doubling & 0xFFFF_FFFF) | if word > 0 { r[word - 1] << doubling >> 32 } else { 0 });
+        for factor in factors {
+            let mut carry = 0;
+            for word in 0..N {
+                carry += sum[word] + factor * r[word];
+                (sum[word], carry) = (carry & 0xFFFF_FFFF, carry >> 32);
+            }
+            self.shift_down(&mut sum, carry);
+        }
+        let mut borrow = 0;
+        let reduced: [u64; N] = from_fn(|word| {
+            let difference = sum[word].wrapping_sub(self.words[word] + borrow);
+            borrow = difference >> 63;
+            difference & 0xFFFF_FFFF
+        });
+        from_fn(|word| reduced[word] ^ ((reduced[word] ^ sum[word]) & borrow.wrapping_neg()))
+    }
+}
+
+pub fn sum<const N: usize>(series: &Series, batches: impl Iterator<Item = u64>, halves: &mut [i64]) {
+    for k in batches.flat_map(|first| first..first + LANES as u64) {
+        let linear = series.period * k + series.offset;
+        let twos = linear.trailing_zeros();
+        let m = u128::from(linear >> twos).pow(series.power) * u128::from(series.divisor);
+        let exponent = (series.shift - series.step * k as i64 - i64::from(twos * series.power) - 32 * N as i64) as u64;
+        let inverse = (0..4).fold(m as u32, |inverse, _| inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(m as u32))));
+        let modulus = Modulus::<N> { words: split(m), inverse: inverse.wrapping_neg() };
+        // R modulo m stands for 1; with room to spare, the exponent's leading bits come with it.
+        let length = 64 - exponent.leading_zeros() - if N < 4 { 5 } else { 0 };
+        let mut r = split(if N < 4 { (1u128 << (32 * N as u64 + (exponent >> length))) % m } else { m.wrapping_neg() % m });
+        for bit in (0..length).rev() {
+            r = modulus.square(&r, exponent >> bit & 1);
+        }
+        halves.iter_mut().step_by(2).for_each(|word| *word += modulus.shift_down(&mut r, 0) as i64);
+    }
+}

@@ -1,0 +1,11 @@
+//! Digits at any position from BBP-type formulas (Bailey and Plouffe, 1995, section 7), and the sums that such
+//! formulas are made of.
+
+mod extraction;
+mod formula;
+mod kernel;
+#[cfg(test)]
+mod tests;
+
+pub use extraction::{Extraction, Partial};
+pub use formula::{CONSTANTS, Formula, Recipe, component_sums, known};

@@ -1,0 +1,4 @@
+//! Printing trees: as text for this and other programs, and typeset.
+
+pub mod code;
+pub mod layout;

@@ -1,0 +1,106 @@
+use dashu_base::{DivRem, SquareRoot, UnsignedAbs};
+use fastrand::Rng;
+
+use super::*;
+
+pub fn random_integer(rng: &mut Rng, bits: usize) -> IBig {
+    let bytes: Vec<u8> = (0..bits.div_ceil(8)).map(|_| rng.u8(..)).collect();
+    let size = IBig::from(UBig::from_le_bytes(&bytes)) >> (bytes.len() * 8 - bits);
+    if rng.bool() { size } else { -size }
+}
+
+/// A number between 1/2 and 3/2 with `bits` random bits.
+pub fn random_ball(rng: &mut Rng, bits: usize) -> Ball {
+    Ball::new(random_integer(rng, bits - 1), -(bits as i64), Mag::ZERO, bits + 8) + 1
+}
+
+fn exact(x: &Ball) -> RBig {
+    RBig::from_parts(x.fixed(5_000), UBig::ONE << 5_000)
+}
+
+#[test]
+fn long_products_quotients_and_roots_equal_dashus() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..25 {
+        let (long, short) = (rng.usize(200_000..900_000), rng.usize(20_000..300_000));
+        let (a, b) = (random_integer(&mut rng, long), random_integer(&mut rng, short));
+        assert_eq!(fft::product(&a, &b), Some(&a * &b));
+        assert_eq!(fft::product(&b, &b), Some(&b * &b));
+        assert_eq!(int::div_rem(&a, &b), (&a).div_rem(&b));
+        assert_eq!(int::sqrt(&int::abs(&a)), a.unsigned_abs().sqrt().into());
+    }
+}
+
+#[test]
+fn regular_digits_do_not_spoil_a_product() {
+    for divisor in [1u32, 3, 7, 65_535, 524_287] {
+        let a = ((IBig::ONE << 600_000) - IBig::ONE) / divisor;
+        assert_eq!(int::mul(&a, &a), &a * &a);
+        assert_eq!(int::sqrt(&(&a * &a - IBig::ONE)), &a - IBig::ONE);
+    }
+}
+
+#[test]
+fn limbs_join_to_what_was_split() {
+    let mut rng = Rng::with_seed(2);
+    for bits in 0..400 {
+        let (value, width) = (random_integer(&mut rng, bits), rng.usize(8..=30));
+        let mut parts = Vec::new();
+        limbs::split(&value, width, |_, limb| parts.push(limb as i64));
+        assert!(parts.iter().all(|part| part.abs() <= 1 << (width - 1)));
+        assert_eq!(limbs::join(parts.into_iter(), width), value);
+    }
+}
+
+#[test]
+fn a_ball_holds_the_true_value_and_is_tight() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..3_000 {
+        let precision = rng.usize(64..300);
+        let [p, q] = [(); 2].map(|()| {
+            let (top, bottom) = (rng.usize(1..400), rng.usize(1..400));
+            RBig::from_parts(random_integer(&mut rng, top) * 2 + 1, random_integer(&mut rng, bottom).unsigned_abs() + UBig::ONE)
+        });
+        let (a, b) = (Ball::from_rational(&p, precision), Ball::from_rational(&q, precision));
+        let operands = a.upper().max(b.upper());
+        let cases = [
+            (&a + &b, &p + &q, Some(operands)),
+            (&a - &b, &p - &q, Some(operands)),
+            (&a * &b, &p * &q, None),
+            (&a / &b, &p / &q, None),
+            (a.pow(-3), RBig::ONE / (&p * &p * &p), None),
+            (a.square().sqrt(), p.clone() * p.sign(), None),
+        ];
+        for (ball, truth, scale) in cases {
+            let [low, high] = ball.ends();
+            assert!(exact(&low) <= truth && truth <= exact(&high));
+            assert!(ball.radius() <= scale.unwrap_or(ball.upper()).shifted(7 - precision as i64));
+        }
+    }
+}
+
+#[test]
+fn decimals_round_to_nearest_or_not_at_all() {
+    let exactly = |top: i64, bottom: u64, count| decimal::rounded_exactly(&RBig::from_parts(top.into(), bottom.into()), count).to_string();
+    assert_eq!(exactly(1, 8, 2), "0.12");
+    assert_eq!(exactly(3, 8, 2), "0.38");
+    assert_eq!(exactly(-2, 3, 5), "-0.66667");
+    assert_eq!(exactly(999_999, 1, 3), "1.00e6");
+    assert_eq!(exactly(1_200, 1, 10), "1200");
+    assert_eq!(exactly(1, 10_000_000, 10), "1e-7");
+    assert_eq!(decimal::rounded(&Ball::ratio(2, 3, 80), 5).unwrap().to_string(), "0.66667");
+    assert_eq!(decimal::rounded(&Ball::ratio(1, 8, 80).widened(Mag::two_to(-70)), 2), None);
+    assert_eq!(decimal::rounded(&Ball::int(1).widened(Mag::new(0.002, 0)), 3), None);
+    assert_eq!(decimal::rounded_down(Mag::new(123_459.9, 0)), "1.2345e5");
+    let long = random_integer(&mut Rng::with_seed(4), 200_000);
+    assert_eq!(decimal::integer_text(&long), long.to_string());
+}
+
+#[test]
+fn other_notations_stop_where_the_ball_does() {
+    let root = Ball::int(2).at(64).sqrt();
+    assert_eq!(radix::in_base(&root, 16, 8).unwrap(), "1.6A09E667");
+    assert!("1.6A09E667F3BCC908B2FB1366".starts_with(&radix::in_base(&root, 16, 100).unwrap()));
+    let quotients = radix::continued_fraction(&root, 100);
+    assert!((20..30).contains(&quotients.len()) && quotients[1..].iter().all(|term| *term == IBig::from(2)));
+}

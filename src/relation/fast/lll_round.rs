@@ -1,0 +1,112 @@
+//! One round of LLL (Lenstra, Lenstra and Lovász, 1982) on the triangular factor of an image, with Givens rotations.
+//!
+//! Row i stands for `rows[i] * 2^exponents[i]`, so rows of any sizes can share a lattice.
+
+use super::moves::{LARGEST_FACTOR, Moves};
+use crate::number::{Ball, power_of_two};
+use crate::relation::basis::Basis;
+use crate::relation::matrix::{Matrix, lq, remove_corner};
+use crate::relation::real::Real;
+use crate::simd::ROUNDER;
+use crate::task::{self, Result};
+
+/// A row this many bits longer than another is only reduced against it by `reduce_long_rows`.
+const LONG_GAP: i64 = 40;
+/// A little over 1/2, so that rounding cannot make two rows take turns.
+const ETA: f64 = 0.501;
+
+pub struct Triangle<T> {
+    rows: Matrix<T>,
+    exponents: Vec<i64>,
+    /// Of the diagonal.
+    reciprocals: Vec<f64>,
+}
+
+impl<T: Real> Triangle<T> {
+    pub fn new((mut rows, exponents): (Matrix<T>, Vec<i64>)) -> Self {
+        lq(&mut rows);
+        let reciprocals = (0..rows.len()).map(|j| 1.0 / rows[j][j].to_f64()).collect();
+        Self { rows, exponents, reciprocals }
+    }
+
+    /// log2 of each row's length.
+    pub fn sizes(&self) -> Vec<f64> {
+        self.rows.iter().zip(&self.exponents).map(|(row, exponent)| T::dot(row, row).to_f64().log2() / 2.0 + *exponent as f64).collect()
+    }
+
+    /// log2 of the least Gram-Schmidt length.
+    pub fn least_length(&self) -> f64 {
+        self.reciprocals.iter().zip(&self.exponents).map(|(reciprocal, exponent)| *exponent as f64 - reciprocal.abs().log2()).fold(f64::INFINITY, f64::min)
+    }
+
+    #[inline(always)]
+    fn size_reduce(&mut self, k: usize, columns: std::ops::Range<usize>, moves: &mut Moves) {
+        let (above, rest) = self.rows.split_at_mut(k);
+        let (row, own) = (rest[0].as_mut_slice(), self.exponents[k]);
+        for j in columns.rev() {
+            let gap = own - self.exponents[j];
+            let mu = row[j].to_f64() * self.reciprocals[j] * power_of_two(gap);
+            if mu.abs() > ETA && mu.abs() < LARGEST_FACTOR && gap <= LONG_GAP {
+                let factor = ROUNDER - (mu + ROUNDER);
+                T::add_multiple(&mut row[..=j], T::from(factor * power_of_two(-gap)), &above[j]);
+                moves.add(k, j, factor as i32);
+            }
+        }
+    }
+
+    /// Returns the number of exchanges, and whether the rows are reduced.
+    pub fn reduce(&mut self, delta: f64, moves: &mut Moves) -> Result<(u64, bool)> {
+        let n = self.rows.len();
+        let (mut k, mut exchanges) = (1, 0);
+        while k < n && exchanges < 200 + 60 * (n * n) as u64 {
+            self.size_reduce(k, k - 1..k, moves);
+            let scale = power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
+            let (along, across) = (self.rows[k][k - 1].to_f64() * scale, self.rows[k][k].to_f64() * scale);
+            if along * along + across * across < delta {
+                self.rows.swap(k - 1, k);
+                self.exponents.swap(k - 1, k);
+                moves.swap(k - 1, k);
+                remove_corner(&mut self.rows, k - 1);
+                (k - 1..=k).for_each(|j| self.reciprocals[j] = 1.0 / self.rows[j][j].to_f64());
+                (k, exchanges) = ((k - 1).max(1), exchanges + 1);
+                if exchanges % 4_096 == 0 {
+                    task::check()?;
+                }
+            } else {
+                self.size_reduce(k, 0..k - 1, moves);
+                k += 1;
+            }
+        }
+        Ok((exchanges, k == n))
+    }
+
+    /// Whether much of row k is a multiple of earlier rows too large for a move.
+    fn is_long(&self, k: usize) -> bool {
+        let is_large = |j: usize| {
+            let (share, gap) = (self.rows[k][j].to_f64().abs(), self.exponents[k] - self.exponents[j]);
+            share > 0.004 && (gap > LONG_GAP || share * self.reciprocals[j].abs() * power_of_two(gap) > LARGEST_FACTOR) && gap > 8
+        };
+        (0..k).any(is_large)
+    }
+
+    pub fn has_long_rows(&self) -> bool {
+        (1..self.rows.len()).any(|k| self.is_long(k))
+    }
+
+    /// Size reduction with multipliers of any size, done on the exact state. It happens when inputs differ hugely in
+    /// size, or beside a near relation. `place` maps a row here to a row of the basis.
+    pub fn reduce_long_rows(mut self, basis: &mut Basis, place: impl Fn(usize) -> usize) {
+        for k in (1..self.rows.len()).rev() {
+            if !self.is_long(k) {
+                continue;
+            }
+            let (above, rest) = self.rows.split_at_mut(k);
+            for j in (0..k).rev() {
+                let gap = self.exponents[k] - self.exponents[j];
+                let factor = Ball::from_f64(-rest[0][j].to_f64() * self.reciprocals[j], 64).shifted(gap).nearest();
+                T::add_multiple(&mut rest[0][..=j], T::from(Ball::int(factor.clone()).shifted(-gap).to_f64()), &above[j]);
+                basis.add(place(k), place(j), &factor);
+            }
+        }
+    }
+}

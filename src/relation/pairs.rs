@@ -1,0 +1,48 @@
+//! Which rows PSLQ exchanges, at any level of precision (Bailey and Broadhurst, 2001, sections 2 and 6).
+
+use std::collections::VecDeque;
+
+/// log2 of gamma = sqrt(4/3).
+pub const LOG2_GAMMA: f64 = 0.207_518_749_639_421_9;
+const BETA: f64 = 0.4;
+const REMEMBERED: usize = 8;
+
+pub struct Chooser<State> {
+    multipair: bool,
+    recent: VecDeque<State>,
+}
+
+impl<State: PartialEq> Chooser<State> {
+    pub fn new(multipair: bool) -> Self {
+        Self { multipair, recent: VecDeque::new() }
+    }
+
+    /// The m of each exchange of rows m and m + 1. `weights` orders the values gamma^i |H_ii|.
+    ///
+    /// The guard against cycles: if `state` was seen in the last eight iterations, only one pair is taken.
+    pub fn choose(&mut self, weights: &[f64], state: impl FnOnce() -> State) -> Vec<usize> {
+        let descending = |a: &usize, b: &usize| weights[*b].total_cmp(&weights[*a]);
+        let mut most = 1;
+        if self.multipair {
+            let state = state();
+            most = if self.recent.contains(&state) { 1 } else { (BETA * (weights.len() + 1) as f64) as usize };
+            self.recent.truncate(REMEMBERED - 1);
+            self.recent.push_front(state);
+        }
+        if most <= 1 {
+            return (0..weights.len()).min_by(descending).into_iter().collect();
+        }
+        let mut order: Vec<usize> = (0..weights.len()).collect();
+        order.sort_by(descending);
+        let mut taken = vec![false; weights.len() + 1];
+        order.retain(|&m| {
+            let is_free = !taken[m] && !taken[m + 1];
+            if is_free {
+                taken[m..m + 2].fill(true);
+            }
+            is_free
+        });
+        order.truncate(most);
+        order
+    }
+}

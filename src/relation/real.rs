@@ -1,0 +1,137 @@
+//! The floating-point types that images of the exact state are held in: doubles, and pairs of doubles.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use crate::simd;
+
+pub trait Real:
+    Copy + Send + Sync + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
+{
+    /// Any sum or product is right to 2 to minus this, relative to its operands' sizes.
+    const BITS: usize;
+
+    fn to_f64(self) -> f64;
+
+    fn sqrt(self) -> Self;
+
+    /// `target += factor * source`
+    fn add_multiple(target: &mut [Self], factor: Self, source: &[Self]) {
+        for (target, &source) in target.iter_mut().zip(source) {
+            *target = *target + factor * source;
+        }
+    }
+
+    fn dot(left: &[Self], right: &[Self]) -> Self {
+        left.iter().zip(right).fold(Self::from(0.0), |sum, (&a, &b)| sum + a * b)
+    }
+}
+
+impl Real for f64 {
+    const BITS: usize = 53;
+
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+
+    #[inline(always)]
+    fn add_multiple(target: &mut [Self], factor: Self, source: &[Self]) {
+        simd::add_multiple(target, factor, source);
+    }
+
+    #[inline(always)]
+    fn dot(left: &[Self], right: &[Self]) -> Self {
+        simd::dot(left, right)
+    }
+}
+
+/// An unevaluated sum, with Dekker's (1971) error-free steps.
+#[derive(Clone, Copy, Debug)]
+pub struct DoubleDouble(f64, f64);
+
+#[inline(always)]
+fn renormalised(large: f64, small: f64) -> DoubleDouble {
+    let sum = large + small;
+    DoubleDouble(sum, small - (sum - large))
+}
+
+#[inline(always)]
+fn halves(value: f64) -> (f64, f64) {
+    let spread = value * 134_217_729.0;
+    let high = spread - (spread - value);
+    (high, value - high)
+}
+
+impl From<f64> for DoubleDouble {
+    #[inline(always)]
+    fn from(value: f64) -> Self {
+        Self(value, 0.0)
+    }
+}
+
+impl Add for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let sum = self.0 + other.0;
+        let part = sum - self.0;
+        renormalised(sum, (self.0 - (sum - part)) + (other.0 - part) + (self.1 + other.1))
+    }
+}
+
+impl Neg for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self(-self.0, -self.1)
+    }
+}
+
+impl Sub for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for DoubleDouble {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (product, (a, b), (c, d)) = (self.0 * other.0, halves(self.0), halves(other.0));
+        renormalised(product, ((a * c - product) + a * d + b * c) + b * d + (self.0 * other.1 + self.1 * other.0))
+    }
+}
+
+impl Div for DoubleDouble {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        let first = self.0 / other.0;
+        renormalised(first, (self - other * Self::from(first)).0 / other.0)
+    }
+}
+
+impl Real for DoubleDouble {
+    const BITS: usize = 100;
+
+    #[inline(always)]
+    fn to_f64(self) -> f64 {
+        self.0
+    }
+
+    fn sqrt(self) -> Self {
+        let first = Self::from(self.0.sqrt());
+        if first.0 == 0.0 { first } else { renormalised(first.0, (self - first * first).0 / (2.0 * first.0)) }
+    }
+}

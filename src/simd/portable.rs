@@ -1,0 +1,77 @@
+//! The vectors as plain arrays. Integer lanes wrap.
+
+use std::array::from_fn;
+use std::ops::{Add, BitAnd, Mul, Sub};
+
+#[derive(Clone, Copy)]
+pub struct F64x2([f64; 2]);
+
+#[derive(Clone, Copy)]
+pub struct I32x4([i32; 4]);
+
+macro_rules! operator {
+    ($type:ident, $trait:ident, $method:ident, $lane:path) => {
+        impl $trait for $type {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(from_fn(|lane| $lane(self.0[lane], other.0[lane])))
+            }
+        }
+    };
+}
+
+operator!(F64x2, Add, add, f64::add);
+operator!(F64x2, Sub, sub, f64::sub);
+operator!(F64x2, Mul, mul, f64::mul);
+operator!(I32x4, Add, add, i32::wrapping_add);
+operator!(I32x4, Sub, sub, i32::wrapping_sub);
+operator!(I32x4, Mul, mul, i32::wrapping_mul);
+operator!(I32x4, BitAnd, bitand, i32::bitand);
+
+macro_rules! conversions {
+    ($type:ident, $array:ty) => {
+        impl From<$array> for $type {
+            #[inline(always)]
+            fn from(lanes: $array) -> Self {
+                Self(lanes)
+            }
+        }
+
+        impl From<$type> for $array {
+            #[inline(always)]
+            fn from(vector: $type) -> Self {
+                vector.0
+            }
+        }
+    };
+}
+
+conversions!(F64x2, [f64; 2]);
+conversions!(I32x4, [i32; 4]);
+
+impl I32x4 {
+    #[inline(always)]
+    pub fn shift_left(self, bits: u32) -> Self {
+        Self(self.0.map(|lane| lane << bits))
+    }
+
+    /// Keeps the sign.
+    #[inline(always)]
+    pub fn shift_right(self, bits: u32) -> Self {
+        Self(self.0.map(|lane| lane >> bits))
+    }
+
+    /// The upper half of `a b - c d`, in signed 64-bit arithmetic.
+    #[inline(always)]
+    pub fn high_difference([a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
+        let product = |x: Self, y: Self, lane: usize| i64::from(x.0[lane]) * i64::from(y.0[lane]);
+        Self(from_fn(|lane| (product(a, b, lane).wrapping_sub(product(c, d, lane)) >> 32) as i32))
+    }
+
+    /// The low 32 bits of the integer nearest to `dividend` over each lane, which must be below 2^51.
+    #[inline(always)]
+    pub fn rounded_quotient_of(self, dividend: f64) -> Self {
+        Self(self.0.map(|lane| (dividend / f64::from(lane) + super::ROUNDER).to_bits() as i32))
+    }
+}
