@@ -6,7 +6,7 @@ import { join, sep } from "node:path";
 
 const staging = "dist/app";
 rmSync("dist", { recursive: true, force: true });
-for (const file of ["www/boot.js", "www/style.css", "www/icon.svg", "www/workers/engine-worker.js", "target/trunk/page.js", "target/trunk/page_bg.wasm"]) {
+for (const file of ["www/boot.js", "www/engine-host.js", "www/math.woff2", "www/math-font-licence.txt", "www/style.css", "www/icon.svg", "www/workers/engine-worker.js", "target/trunk/page.js", "target/trunk/page_bg.wasm"]) {
   cpSync(file, join(staging, file.slice(file.lastIndexOf("/") + 1)));
 }
 for (const engine of ["threaded", "plain"]) {

@@ -44,17 +44,38 @@ pub fn known(constant: &str) -> Option<Vec<Recipe>> {
     let single = |name, formula| Recipe { name, parts: vec![formula] };
     Some(match constant {
         "pi" => vec![
-            single("Huvent's formula", formula(4_096, 24, 1, 128, &[(3, 768), (4, 512), (6, 128), (12, -16), (14, -16), (15, -12), (20, 2), (22, -1)])),
-            single("Bellard's formula", formula(-1_024, 20, 1, 64, &[(2, 512), (5, -160), (6, -128), (10, -8), (14, -8), (15, -5), (18, 2)])),
+            single(
+                "Huvent's formula",
+                formula(
+                    4_096,
+                    24,
+                    1,
+                    128,
+                    &[(3, 768), (4, 512), (6, 128), (12, -16), (14, -16), (15, -12), (20, 2), (22, -1)],
+                ),
+            ),
+            single(
+                "Bellard's formula",
+                formula(-1_024, 20, 1, 64, &[(2, 512), (5, -160), (6, -128), (10, -8), (14, -8), (15, -5), (18, 2)]),
+            ),
         ],
         "pi^2" => vec![
             single("the base-64 formula", formula(64, 6, 2, 8, &[(1, 144), (2, -216), (3, -72), (4, -54), (5, 9)])),
-            single("the base-16 formula", formula(16, 8, 2, 1, &[(1, 16), (2, -16), (3, -8), (4, -16), (5, -4), (6, -4), (7, 2)])),
+            single(
+                "the base-16 formula",
+                formula(16, 8, 2, 1, &[(1, 16), (2, -16), (3, -8), (4, -16), (5, -4), (6, -4), (7, 2)]),
+            ),
         ],
         "log(2)" => vec![single("the series for -log(1/2)", formula(2, 1, 1, 2, &[(1, 1)]))],
         "log(2)^2" => vec![
-            single("the base-64 formula", formula(64, 6, 2, 32, &[(1, 64), (2, -160), (3, -56), (4, -40), (5, 4), (6, -1)])),
-            single("the base-16 formula", formula(16, 8, 2, 6, &[(1, 16), (2, -40), (3, -8), (4, -28), (5, -4), (6, -10), (7, 2), (8, -3)])),
+            single(
+                "the base-64 formula",
+                formula(64, 6, 2, 32, &[(1, 64), (2, -160), (3, -56), (4, -40), (5, 4), (6, -1)]),
+            ),
+            single(
+                "the base-16 formula",
+                formula(16, 8, 2, 6, &[(1, 16), (2, -40), (3, -8), (4, -28), (5, -4), (6, -10), (7, 2), (8, -3)]),
+            ),
         ],
         "catalan" => vec![Recipe {
             name: "Broadhurst's formula",
@@ -79,7 +100,11 @@ impl Formula {
 
     pub fn value(&self, precision: usize) -> Result<Ball> {
         let sums = component_sums(&self.base, self.coefficients.len(), self.power, precision)?;
-        Ok(sums.iter().zip(&self.coefficients).fold(Ball::int(0), |sum, (part, weight)| sum + part * Ball::int(weight.clone())) / Ball::int(self.denominator.clone()))
+        Ok(sums
+            .iter()
+            .zip(&self.coefficients)
+            .fold(Ball::int(0), |sum, (part, weight)| sum + part * Ball::int(weight.clone()))
+            / Ball::int(self.denominator.clone()))
     }
 
     /// Common factors are taken out, to keep the moduli small. An alternating sum becomes two, for even and odd k.
@@ -98,7 +123,9 @@ impl Formula {
                 let shared = int::gcd(coefficient, &below) * below.sign();
                 let ((weight, up), (divisor, down)) = (odd_part(&(coefficient / &shared)), odd_part(&(below / shared)));
                 let (Ok(divisor), Ok(common)) = (u64::try_from(divisor), u64::try_from(common)) else {
-                    return refuse("This formula's denominator is too large for digit extraction: its odd part must fit in 64 bits.");
+                    return refuse(
+                        "This formula's denominator is too large for digit extraction: its odd part must fit in 64 bits.",
+                    );
                 };
                 series.push(Series {
                     weight: if phase == 1 { -weight } else { weight },

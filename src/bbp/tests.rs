@@ -5,7 +5,10 @@ use crate::expr::read::expression;
 use crate::number::IBig;
 
 fn expansion(constant: &str, places: usize) -> String {
-    let value = Evaluator::new(Decimals::Exact).to_accuracy(&expression(constant).unwrap(), 4 * places + 200).unwrap().ball(4 * places + 240);
+    let value = Evaluator::new(Decimals::Exact)
+        .to_accuracy(&expression(constant).unwrap(), 4 * places + 200)
+        .unwrap()
+        .ball(4 * places + 240);
     format!("{:X}", (value + 16).fixed(4 * places as i64))[2..].to_string()
 }
 
@@ -24,7 +27,15 @@ fn every_kernel_equals_plain_arithmetic() {
         let first = rng.u64(..1 << size);
         let room = rng.u32(6..44);
         let shift = step * first as i64 + rng.i64(0..1 << room);
-        let series = Series { weight: IBig::ONE, shift, step, period: rng.u64(1..25), offset: rng.u64(1..25), power, divisor: rng.u64(..4) * 2 + 1 };
+        let series = Series {
+            weight: IBig::ONE,
+            shift,
+            step,
+            period: rng.u64(1..25),
+            offset: rng.u64(1..25),
+            power,
+            divisor: rng.u64(..4) * 2 + 1,
+        };
         let range = first..first + rng.u64(..90);
         let expected: IBig = range.clone().map(|k| kernel::plain_term(&series, k, words)).sum();
         let difference = kernel::sum(&series, range, words) - expected;
@@ -40,7 +51,12 @@ fn every_formula_agrees_with_the_full_expansion() {
         for recipe in known(constant).unwrap() {
             for position in (0..40).map(|_| rng.usize(1..28_000)).chain([1, 2]) {
                 let count = if position % 10 == 0 { 1_024 } else { 1 + position % 40 };
-                assert_eq!(sure_digits(&recipe, position, count, 1), digits[position - 1..][..count], "{constant} by {} at {position}", recipe.name);
+                assert_eq!(
+                    sure_digits(&recipe, position, count, 1),
+                    digits[position - 1..][..count],
+                    "{constant} by {} at {position}",
+                    recipe.name
+                );
             }
         }
     }
@@ -51,7 +67,8 @@ fn digits_beside_a_long_run_are_right_or_withheld() {
     let (digits, recipe) = (expansion("pi", 100_100), known("pi").unwrap().remove(0));
     let mut rng = fastrand::Rng::with_seed(15);
     let runs: Vec<usize> = (30..100_000).filter(|&start| ["000", "FFF"].contains(&&digits[start..start + 3])).collect();
-    let mut requests: Vec<(usize, usize)> = runs.iter().flat_map(|&start| [1, 8, 9, 16].map(|count| (start + 1 - count, count))).collect();
+    let mut requests: Vec<(usize, usize)> =
+        runs.iter().flat_map(|&start| [1, 8, 9, 16].map(|count| (start + 1 - count, count))).collect();
     requests.extend((0..200).map(|_| (rng.usize(1..100_000), 16)));
     let mut doubts = 0;
     for (position, count) in requests {

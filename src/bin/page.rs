@@ -1,1 +1,3 @@
-fn main(){}
+fn main() {
+    relata::ui::main();
+}

@@ -1,5 +1,6 @@
 //! The one table of names. The parser, the printers, the page's list and docs/functions.md all read it.
 
+#[cfg_attr(not(feature = "ui"), allow(dead_code))]
 pub struct Info {
     pub function: Function,
     /// The first is the one that is printed.
@@ -118,12 +119,18 @@ impl Function {
     pub fn takes(self, count: usize) -> bool {
         let parameters = self.info().parameters;
         let listed = parameters.split(',').count();
-        count == listed || (parameters.ends_with('?') && count == listed - 1) || (parameters.ends_with("...") && count > 0)
+        count == listed
+            || (parameters.ends_with('?') && count == listed - 1)
+            || (parameters.ends_with("...") && count > 0)
     }
 }
 
 impl Info {
     pub fn signature(&self) -> String {
-        if self.parameters.is_empty() { self.names[0].into() } else { format!("{}({})", self.names[0], self.parameters) }
+        if self.parameters.is_empty() {
+            self.names[0].into()
+        } else {
+            format!("{}({})", self.names[0], self.parameters)
+        }
     }
 }

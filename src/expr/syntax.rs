@@ -1,10 +1,10 @@
 //! The syntax tree.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::functions::Function;
-use crate::number::{IBig, Mag, int};
-use crate::task::Span;
+use crate::number::{IBig, Mag, decimal, digits_in, int};
+use crate::task::{Error, Result, Span, limits};
 
 /// A decimal this short may be meant exactly.
 const SHORT_DIGITS: usize = 6;
@@ -14,7 +14,8 @@ const COMPUTED_DIGITS: usize = 12;
 /// `digits * 10^scale`, as typed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Literal {
-    pub digits: IBig,
+    /// Converted on first use: the page reads long inputs but never needs their values.
+    pub digits: OnceLock<IBig>,
     pub scale: i64,
     /// In plain characters, without its stated error.
     pub text: String,
@@ -36,7 +37,18 @@ pub enum Form {
 impl Literal {
     pub fn integer(digits: IBig) -> Self {
         let text = digits.to_string();
-        Self { digits, scale: 0, significant: text.len(), text, form: Form::Integer }
+        Self {
+            significant: if digits.is_zero() { 0 } else { text.len() },
+            digits: digits.into(),
+            scale: 0,
+            text,
+            form: Form::Integer,
+        }
+    }
+
+    pub fn digits(&self) -> &IBig {
+        self.digits
+            .get_or_init(|| decimal::parse_integer(&self.text.split('e').next().unwrap_or_default().replace('.', "")))
     }
 
     pub fn is_short(&self) -> bool {
@@ -45,6 +57,15 @@ impl Literal {
 
     pub fn is_measured(&self) -> bool {
         self.form != Form::Integer && !self.is_short()
+    }
+
+    /// How many last digits a match may miss.
+    pub fn doubtful_digits(&self) -> usize {
+        match self.form {
+            Form::Stated(error) => digits_in(error.log2().max(0.0)).ceil() as usize + 1,
+            _ if self.may_end_wrong() => 3,
+            _ => 1,
+        }
     }
 
     pub fn may_end_wrong(&self) -> bool {
@@ -58,9 +79,15 @@ pub enum Kind {
     Imaginary,
     Infinity,
     /// `level` counts the enclosing binders outside its own.
-    Variable { name: Arc<str>, level: usize },
+    Variable {
+        name: Arc<str>,
+        level: usize,
+    },
     /// A name from `let`, or a label.
-    Named { name: Arc<str>, value: Arc<Node> },
+    Named {
+        name: Arc<str>,
+        value: Arc<Node>,
+    },
     Negative(Box<Node>),
     /// Terms, each with whether it is subtracted; the first never is.
     Sum(Vec<(bool, Node)>),
@@ -88,10 +115,15 @@ impl Node {
         for child in node.children() {
             depth = depth.max(child.depth + 1);
             free |= child.free;
-            measured = [measured, child.measured].into_iter().flatten().reduce(|a: (usize, bool), b| (a.0.min(b.0), a.1 || b.1));
+            measured = [measured, child.measured]
+                .into_iter()
+                .flatten()
+                .reduce(|a: (usize, bool), b| (a.0.min(b.0), a.1 || b.1));
         }
         match &node.kind {
-            Kind::Number(literal) if literal.is_measured() => measured = Some((literal.significant, literal.may_end_wrong())),
+            Kind::Number(literal) if literal.is_measured() => {
+                measured = Some((literal.significant, literal.may_end_wrong()))
+            }
             Kind::Variable { level, .. } => free = 1 << level,
             Kind::Call(function, arguments) if function.binds() => {
                 free &= !arguments[1].free;
@@ -136,10 +168,34 @@ impl Node {
     /// The value, if this is an integer with at most a sign.
     pub fn as_integer(&self) -> Option<IBig> {
         match &self.kind {
-            Kind::Number(literal) if literal.form == Form::Integer => Some(literal.digits.clone()),
+            Kind::Number(literal) if literal.form == Form::Integer => Some(literal.digits().clone()),
             Kind::Negative(inner) => inner.as_integer().map(|value| -value),
             _ => None,
         }
+    }
+
+    /// With each name replaced by its value.
+    pub fn inlined(&self) -> Result<Self> {
+        fn copy(node: &Node, room: &mut usize) -> Option<Node> {
+            *room = room.checked_sub(1)?;
+            let mut signed = |parts: &[(bool, Node)]| {
+                parts.iter().map(|(flag, part)| Some((*flag, copy(part, room)?))).collect::<Option<Vec<_>>>()
+            };
+            let kind = match &node.kind {
+                Kind::Sum(terms) => Kind::Sum(signed(terms)?),
+                Kind::Product(factors) => Kind::Product(signed(factors)?),
+                Kind::Named { value, .. } => return copy(value, room),
+                Kind::Negative(inner) => Kind::Negative(Box::new(copy(inner, room)?)),
+                Kind::Power(pair) => Kind::Power(Box::new([copy(&pair[0], room)?, copy(&pair[1], room)?])),
+                Kind::Call(function, arguments) => {
+                    Kind::Call(*function, arguments.iter().map(|argument| copy(argument, room)).collect::<Option<_>>()?)
+                }
+                leaf => leaf.clone(),
+            };
+            Some(Node::new(kind, node.span.clone()))
+        }
+        copy(self, &mut { limits::TOKENS })
+            .ok_or_else(|| Error::refused("This is too long once its names are written out.").at(self.span.clone()))
     }
 
     fn negated_if(self, negate: bool) -> Self {
@@ -153,7 +209,9 @@ impl Node {
             Kind::Imaginary => Some(Self::integer(IBig::ONE, self.span.clone())),
             Kind::Negative(inner) => Some(inner.imaginary_factor()?.negated_if(true)),
             Kind::Product(factors) => {
-                let (place, factor) = factors.iter().enumerate().find_map(|(place, (divides, factor))| Some((place, factor.imaginary_factor().filter(|_| !divides)?)))?;
+                let (place, factor) = factors.iter().enumerate().find_map(|(place, (divides, factor))| {
+                    Some((place, factor.imaginary_factor().filter(|_| !divides)?))
+                })?;
                 let mut factors = factors.clone();
                 if factors.len() == 2 && !factors[1].0 && factor.as_integer() == Some(IBig::ONE) {
                     return Some(factors.swap_remove(1 - place).1);

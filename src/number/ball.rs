@@ -26,7 +26,12 @@ impl Ball {
             mantissa >>= excess;
         }
         if exponent.abs() > EXPONENT_RANGE / 2 || mantissa.is_zero() || !radius.is_finite() {
-            return Self { radius: radius + Mag::above(&mantissa, exponent), mantissa: IBig::ZERO, exponent: 0, precision };
+            return Self {
+                radius: radius + Mag::above(&mantissa, exponent),
+                mantissa: IBig::ZERO,
+                exponent: 0,
+                precision,
+            };
         }
         Self { mantissa, exponent, radius, precision }
     }
@@ -49,7 +54,11 @@ impl Ball {
 
     pub fn from_rational(value: &RBig, precision: usize) -> Self {
         let numerator = Self::int(value.numerator().clone()).at(precision);
-        if value.denominator().is_one() { numerator } else { numerator / Self::int(value.denominator().clone()).at(precision) }
+        if value.denominator().is_one() {
+            numerator
+        } else {
+            numerator / Self::int(value.denominator().clone()).at(precision)
+        }
     }
 
     pub fn from_f64(value: f64, precision: usize) -> Self {
@@ -89,7 +98,8 @@ impl Ball {
 
     /// The two ends, each as a narrow ball.
     pub fn ends(&self) -> [Self; 2] {
-        let (middle, radius) = (self.midpoint().at(self.precision.max(int::bits(&self.mantissa)) + 64), Self::from_mag(self.radius));
+        let (middle, radius) =
+            (self.midpoint().at(self.precision.max(int::bits(&self.mantissa)) + 64), Self::from_mag(self.radius));
         [&middle - &radius, middle + radius]
     }
 

@@ -26,7 +26,8 @@ impl Complex {
     }
 
     pub fn over(&self, other: &Self) -> Self {
-        self.times(&Self { re: other.re.clone(), im: -&other.im }).scaled(&(1 / (other.re.square() + other.im.square())))
+        self.times(&Self { re: other.re.clone(), im: -&other.im })
+            .scaled(&(1 / (other.re.square() + other.im.square())))
     }
 
     /// `1, z, ..., z^last`. Halving the exponent keeps the boxes from swelling as they turn.

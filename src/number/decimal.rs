@@ -71,6 +71,15 @@ pub fn integer_text(value: &IBig) -> String {
     format!("{}{}", if int::is_negative(value) { "-" } else { "" }, text.trim_start_matches('0'))
 }
 
+/// `digits` must be ASCII digits.
+pub fn parse_integer(digits: &str) -> IBig {
+    if digits.len() <= SPLIT_DIGITS {
+        return digits.parse().unwrap_or_default();
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    int::mul(&parse_integer(high), &ten_to(low.len())) + parse_integer(low)
+}
+
 /// Scales `x`, which must not hold zero, so that its midpoint has `count` digits before the point.
 fn normalised(x: &Ball, count: usize) -> (Ball, i64) {
     let mut scale = (x.log2() * LOG10_2).floor() as i64 + 1 - count as i64;
@@ -94,7 +103,8 @@ pub fn rounded(x: &Ball, count: usize) -> Option<Decimal> {
     let nearest = value.nearest();
     let distance = (&value - Ball::int(nearest.clone())).upper();
     // Just below a power of ten the digits are ten times finer.
-    let at_edge = int::abs(&nearest) == ten_to(count - 1) && !(value.abs() - Ball::int(int::abs(&nearest))).is_positive();
+    let at_edge =
+        int::abs(&nearest) == ten_to(count - 1) && !(value.abs() - Ball::int(int::abs(&nearest))).is_positive();
     (distance < Mag::new(if at_edge { 0.049 } else { 0.5 }, 0)).then(|| Decimal::new(&nearest, scale, count))
 }
 
@@ -113,7 +123,11 @@ pub fn rounded_exactly(x: &RBig, count: usize) -> Decimal {
     let mut scale = ((int::log2(&size) - int::log2(&denominator)) * LOG10_2 + 1e-6).floor() as i64 + 1 - count as i64;
     loop {
         let power = ten_to(scale.unsigned_abs() as usize);
-        let (top, bottom) = if scale < 0 { (int::mul(&size, &power), denominator.clone()) } else { (size.clone(), int::mul(&denominator, &power)) };
+        let (top, bottom) = if scale < 0 {
+            (int::mul(&size, &power), denominator.clone())
+        } else {
+            (size.clone(), int::mul(&denominator, &power))
+        };
         let (mut quotient, remainder) = int::div_rem(&top, &bottom);
         if quotient < ten_to(count - 1) {
             scale -= 1;

@@ -16,7 +16,7 @@ pub fn halves(words: &[Word]) -> impl Iterator<Item = u32> {
     const PIECES: usize = Word::BITS as usize / 32;
     (0..words.len() * PIECES).map(|index| {
         let bytes = words[index / PIECES].to_le_bytes();
-        u32::from_le_bytes(bytes.as_chunks::<4>().0[index % PIECES])
+        u32::from_le_bytes(bytes.as_chunks::<4>().0[index - index / PIECES * PIECES])
     })
 }
 
@@ -105,7 +105,8 @@ pub fn div_rem(a: &IBig, b: &IBig) -> (IBig, IBig) {
     let (size_a, size_b) = (abs(a), abs(b));
     let top = shifted(&size_a, length as i64 - bits(a) as i64);
     // One below the estimate, so that the remainder is not negative.
-    let estimate = shifted(&mul(&top, &reciprocal(&size_b, length)), bits(a) as i64 - (bits(b) + 2 * length) as i64) - IBig::ONE;
+    let estimate =
+        shifted(&mul(&top, &reciprocal(&size_b, length)), bits(a) as i64 - (bits(b) + 2 * length) as i64) - IBig::ONE;
     let (correction, remainder) = (size_a - mul(&estimate, &size_b)).div_rem(&size_b);
     ((estimate + correction) * (a.sign() * b.sign()), remainder * a.sign())
 }
@@ -128,7 +129,11 @@ pub fn nearest_quotient(a: &IBig, b: &IBig) -> IBig {
         return IBig::ZERO;
     }
     let (quotient, remainder) = div_rem(a, b);
-    if (remainder.unsigned_abs() << 1) >= b.unsigned_abs() { quotient + IBig::ONE * (a.sign() * b.sign()) } else { quotient }
+    if (remainder.unsigned_abs() << 1) >= b.unsigned_abs() {
+        quotient + IBig::ONE * (a.sign() * b.sign())
+    } else {
+        quotient
+    }
 }
 
 /// The square root rounded down, of a number that is not negative.
@@ -161,5 +166,10 @@ pub fn smallest_factors(n: usize) -> Vec<u32> {
 }
 
 pub fn primes_up_to(n: usize) -> Vec<usize> {
-    smallest_factors(n).into_iter().enumerate().filter(|&(k, factor)| k >= 2 && factor as usize == k).map(|(k, _)| k).collect()
+    smallest_factors(n)
+        .into_iter()
+        .enumerate()
+        .filter(|&(k, factor)| k >= 2 && factor as usize == k)
+        .map(|(k, _)| k)
+        .collect()
 }

@@ -55,7 +55,9 @@ pub fn join(mut limbs: impl Iterator<Item = i64>, width: usize) -> IBig {
     let flip = carry as u32;
     let words: Vec<Word> = halves
         .chunks(Word::BITS as usize / 32)
-        .map(|parts| parts.iter().enumerate().fold(0, |word, (index, part)| word | Word::from(part ^ flip) << (32 * index)))
+        .map(|parts| {
+            parts.iter().enumerate().fold(0, |word, (index, part)| word | Word::from(part ^ flip) << (32 * index))
+        })
         .collect();
     let size = IBig::from(UBig::from_words(&words));
     if carry < 0 { -size - IBig::ONE } else { size }

@@ -36,7 +36,10 @@ impl Mag {
         if !value.is_finite() || exponent > EXPONENT_RANGE {
             return Self::INFINITE;
         }
-        Self { exponent: exponent.max(-EXPONENT_RANGE), fraction: f64::from_bits(bits & ((1 << 52) - 1) | (1022 << 52)) }
+        Self {
+            exponent: exponent.max(-EXPONENT_RANGE),
+            fraction: f64::from_bits(bits & ((1 << 52) - 1) | (1022 << 52)),
+        }
     }
 
     pub fn two_to(exponent: i64) -> Self {
@@ -88,7 +91,11 @@ impl Mag {
 
     /// The bound itself, as an integer and a power of two. It must be finite.
     pub fn parts(self) -> (IBig, i64) {
-        if self.is_zero() { (IBig::ZERO, 0) } else { (IBig::from((self.fraction * power_of_two(53)) as u64), self.exponent - 53) }
+        if self.is_zero() {
+            (IBig::ZERO, 0)
+        } else {
+            (IBig::from((self.fraction * power_of_two(53)) as u64), self.exponent - 53)
+        }
     }
 
     pub fn shifted(self, bits: i64) -> Self {
@@ -101,7 +108,11 @@ impl Mag {
 
     /// `divisor` must be a lower bound.
     pub fn over(self, divisor: Self) -> Self {
-        if divisor.is_zero() { Self::INFINITE } else { Self::new(self.fraction / divisor.fraction * UP, self.exponent - divisor.exponent) }
+        if divisor.is_zero() {
+            Self::INFINITE
+        } else {
+            Self::new(self.fraction / divisor.fraction * UP, self.exponent - divisor.exponent)
+        }
     }
 
     /// A lower bound of the difference, and zero if it may be negative.
@@ -134,7 +145,10 @@ impl Add for Mag {
         if small.is_zero() {
             return large;
         }
-        Self::new((large.fraction + small.fraction * power_of_two(small.exponent - large.exponent)) * UP, large.exponent)
+        Self::new(
+            (large.fraction + small.fraction * power_of_two(small.exponent - large.exponent)) * UP,
+            large.exponent,
+        )
     }
 }
 

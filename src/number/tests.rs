@@ -59,7 +59,10 @@ fn a_ball_holds_the_true_value_and_is_tight() {
         let precision = rng.usize(64..300);
         let [p, q] = [(); 2].map(|()| {
             let (top, bottom) = (rng.usize(1..400), rng.usize(1..400));
-            RBig::from_parts(random_integer(&mut rng, top) * 2 + 1, random_integer(&mut rng, bottom).unsigned_abs() + UBig::ONE)
+            RBig::from_parts(
+                random_integer(&mut rng, top) * 2 + 1,
+                random_integer(&mut rng, bottom).unsigned_abs() + UBig::ONE,
+            )
         });
         let (a, b) = (Ball::from_rational(&p, precision), Ball::from_rational(&q, precision));
         let operands = a.upper().max(b.upper());
@@ -81,7 +84,9 @@ fn a_ball_holds_the_true_value_and_is_tight() {
 
 #[test]
 fn decimals_round_to_nearest_or_not_at_all() {
-    let exactly = |top: i64, bottom: u64, count| decimal::rounded_exactly(&RBig::from_parts(top.into(), bottom.into()), count).to_string();
+    let exactly = |top: i64, bottom: u64, count| {
+        decimal::rounded_exactly(&RBig::from_parts(top.into(), bottom.into()), count).to_string()
+    };
     assert_eq!(exactly(1, 8, 2), "0.12");
     assert_eq!(exactly(3, 8, 2), "0.38");
     assert_eq!(exactly(-2, 3, 5), "-0.66667");
@@ -94,6 +99,7 @@ fn decimals_round_to_nearest_or_not_at_all() {
     assert_eq!(decimal::rounded_down(Mag::new(123_459.9, 0)), "1.2345e5");
     let long = random_integer(&mut Rng::with_seed(4), 200_000);
     assert_eq!(decimal::integer_text(&long), long.to_string());
+    assert_eq!(decimal::parse_integer(&int::abs(&long).to_string()), int::abs(&long));
 }
 
 #[test]

@@ -49,7 +49,9 @@ impl Basis {
     }
 
     pub fn new(inputs: &[&Input]) -> Self {
-        let length = |size: &dyn Fn(&Input) -> Mag| inputs.iter().fold(Mag::ZERO, |sum, input| sum + size(input) * size(input)).sqrt();
+        let length = |size: &dyn Fn(&Input) -> Mag| {
+            inputs.iter().fold(Mag::ZERO, |sum, input| sum + size(input) * size(input)).sqrt()
+        };
         let (noise, radius) = (length(&|input| input.noise).log2(), length(&Input::radius));
         let unit = radius.log2().clamp(noise - CHECK_BITS, noise).floor() as i64 - 12;
         let y = inputs.iter().map(|input| input.parts.iter().map(|part| part.fixed(-unit)).collect()).collect();

@@ -26,7 +26,9 @@ struct Lattice<'a> {
 
 fn to_real<T: Real>(value: &IBig, shift: i64) -> T {
     let mut sum = T::from(0.0);
-    crate::number::limbs::split(&int::shifted(value, shift + 120), 30, |index, limb| sum = sum + T::from(limb * power_of_two(30 * index as i64 - 120)));
+    crate::number::limbs::split(&int::shifted(value, shift + 120), 30, |index, limb| {
+        sum = sum + T::from(limb * power_of_two(30 * index as i64 - 120))
+    });
     sum
 }
 
@@ -40,7 +42,10 @@ impl Lattice<'_> {
         let image_of = |row: usize| {
             let (b, y) = (&self.basis.rows[row], &self.basis.y[row]);
             let exponent = (norm(b) + norm(y).shifted(self.scale)).exponent();
-            let entries = y.iter().map(|part| to_real(part, self.scale - exponent)).chain(b.iter().map(|entry| to_real(entry, -exponent)));
+            let entries = y
+                .iter()
+                .map(|part| to_real(part, self.scale - exponent))
+                .chain(b.iter().map(|entry| to_real(entry, -exponent)));
             (entries.collect::<Vec<T>>(), exponent)
         };
         self.order().map(image_of).unzip()
@@ -49,7 +54,8 @@ impl Lattice<'_> {
     fn estimate(&self) -> f64 {
         let (mut rows, exponents) = self.image::<f64>();
         lq(&mut rows);
-        (0..rows.len()).map(|j| rows[j][j].abs().log2() + exponents[j] as f64).fold(f64::INFINITY, f64::min) - self.allowance().log2()
+        (0..rows.len()).map(|j| rows[j][j].abs().log2() + exponents[j] as f64).fold(f64::INFINITY, f64::min)
+            - self.allowance().log2()
     }
 
     fn allowance(&self) -> Mag {
@@ -73,26 +79,33 @@ impl Lattice<'_> {
             product.push(sum.into_iter().map(T::to_f64).collect::<Vec<_>>());
         }
         let pairs = (0..n).flat_map(|i| (0..=i).map(move |j| (i, j)));
-        let skew: f64 = pairs.map(|(i, j)| 2.0 * (f64::dot(&product[i], &product[j]) - f64::from(i == j)).powi(2)).sum();
+        let skew: f64 =
+            pairs.map(|(i, j)| 2.0 * (f64::dot(&product[i], &product[j]) - f64::from(i == j)).powi(2)).sum();
         // The last term covers the double-precision steps of this check itself.
         let singular_value = (1.0 - skew.sqrt()).sqrt() - f64::sqrt(rounding) - 1e-9;
-        (singular_value > 0.99).then(|| (0..n).map(|j| Mag::new(singular_value / inverse[j][j].to_f64().abs(), exponents[j])).collect())
+        (singular_value > 0.99)
+            .then(|| (0..n).map(|j| Mag::new(singular_value / inverse[j][j].to_f64().abs(), exponents[j])).collect())
     }
 
     fn exact_lengths(&self) -> Option<Vec<Mag>> {
         let (up, down) = (self.scale.max(0), (-self.scale).max(0));
         let whole = |row: usize| {
-            let scaled = |values: &[IBig], bits| values.iter().map(|value| int::shifted(value, bits)).collect::<Vec<_>>();
+            let scaled =
+                |values: &[IBig], bits| values.iter().map(|value| int::shifted(value, bits)).collect::<Vec<_>>();
             [scaled(&self.basis.rows[row], down), scaled(&self.basis.y[row], up)].concat()
         };
         let rows: Vec<Vec<IBig>> = self.order().map(whole).collect();
         let bits = rows.iter().flatten().map(int::bits).max()?;
-        let length = |d: &[IBig]| Mag::below(&d[1], 0).over(Mag::above(&d[0], 0)).sqrt().times(1.0 - 1e-12).shifted(-down);
-        (rows.len().pow(2) * bits <= EXACT_EFFORT && rows.len() <= 40).then(|| GramSchmidt::new(&rows).d.windows(2).map(length).collect())
+        let length =
+            |d: &[IBig]| Mag::below(&d[1], 0).over(Mag::above(&d[0], 0)).sqrt().times(1.0 - 1e-12).shifted(-down);
+        (rows.len().pow(2) * bits <= EXACT_EFFORT && rows.len() <= 40)
+            .then(|| GramSchmidt::new(&rows).d.windows(2).map(length).collect())
     }
 
     fn lengths(&self) -> Option<Vec<Mag>> {
-        self.floating_lengths::<f64>().or_else(|| self.floating_lengths::<DoubleDouble>()).or_else(|| self.exact_lengths())
+        self.floating_lengths::<f64>()
+            .or_else(|| self.floating_lengths::<DoubleDouble>())
+            .or_else(|| self.exact_lengths())
     }
 }
 
@@ -103,9 +116,12 @@ pub fn gram_schmidt_lengths(basis: &Basis, scale: i64) -> Option<Vec<Mag>> {
 
 /// No relation among the inputs is shorter. PSLQ and its kin keep their best rows last, so they ask for `reversed`.
 pub fn certify(basis: &Basis, reversed: bool) -> Mag {
-    let balance = (0..basis.len()).map(|row| log_norm(&basis.rows[row]) - log_norm(&basis.y[row])).fold(f64::INFINITY, f64::min);
+    let balance =
+        (0..basis.len()).map(|row| log_norm(&basis.rows[row]) - log_norm(&basis.y[row])).fold(f64::INFINITY, f64::min);
     let ceiling = -basis.error.log2();
-    let mut scales = [balance + 12.0, balance + 3.0, ceiling - 3.0].map(|scale| scale.min(balance + 12.0).min(ceiling - 1.0).floor() as i64).to_vec();
+    let mut scales = [balance + 12.0, balance + 3.0, ceiling - 3.0]
+        .map(|scale| scale.min(balance + 12.0).min(ceiling - 1.0).floor() as i64)
+        .to_vec();
     scales.sort_unstable();
     scales.dedup();
     let lattices = scales.into_iter().map(|scale| Lattice { basis, scale, reversed });

@@ -22,9 +22,11 @@ impl GramSchmidt {
         let (mut d, mut lambda) = (vec![IBig::ONE], Vec::<Vec<IBig>>::new());
         for (k, row) in rows.iter().enumerate() {
             let mut own: Vec<IBig> = Vec::with_capacity(k + 1);
-            for j in 0..=k {
+            for (j, earlier) in rows[..=k].iter().enumerate() {
                 let other = lambda.get(j).unwrap_or(&own);
-                own.push((0..j).fold(int::dot(row, &rows[j]), |u, i| cross(&d[i + 1], &u, &-&own[i], &other[i], &d[i])));
+                own.push(
+                    (0..j).fold(int::dot(row, earlier), |u, i| cross(&d[i + 1], &u, &-&own[i], &other[i], &d[i])),
+                );
             }
             d.extend(own.pop());
             lambda.push(own);

@@ -16,10 +16,10 @@ mod significance;
 mod tests;
 
 pub use basis::log_norm;
-pub use search::{search, verify};
+pub use search::{search, search_using_first, verify};
 pub use significance::chance_digits;
 
-use crate::number::{Ball, IBig, Mag};
+use crate::number::{Ball, IBig, Mag, digits_in};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Algorithm {
@@ -86,8 +86,10 @@ impl Input {
         self.parts.iter().fold(Mag::ZERO, |most, part| most.max(part.upper()))
     }
 
-    pub fn holds_zero(&self) -> bool {
-        self.parts.iter().all(Ball::holds_zero)
+    /// To how many places it is zero, if that is significant.
+    pub fn zero_digits(&self) -> Option<f64> {
+        let digits = digits_in((-self.size().log2()).min(self.parts[0].precision() as f64));
+        (self.parts.iter().all(Ball::holds_zero) && digits >= significance::SIGNIFICANT_DIGITS).then_some(digits)
     }
 }
 
@@ -123,6 +125,8 @@ pub struct Outcome {
     pub bound: Mag,
     /// How many inputs the bound is about.
     pub width: usize,
+    /// Inputs that the bound leaves out, because they depend on the others.
+    pub dropped: Vec<usize>,
     pub iterations: u64,
     pub ending: Ending,
     pub near: Vec<NearRelation>,
@@ -133,7 +137,19 @@ impl Outcome {
     fn new(width: usize) -> Self {
         let (relations, near, trace) = (Vec::new(), Vec::new(), Vec::new());
         let (spare, bound, ending) = (f64::INFINITY, Mag::two_to(0), Ending::Running);
-        Self { relations, spare, used_slack: false, digits_needed: 0.0, bound, width, iterations: 0, ending, near, trace }
+        Self {
+            relations,
+            spare,
+            used_slack: false,
+            digits_needed: 0.0,
+            bound,
+            width,
+            dropped: Vec::new(),
+            iterations: 0,
+            ending,
+            near,
+            trace,
+        }
     }
 }
 

@@ -5,7 +5,15 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use crate::simd;
 
 pub trait Real:
-    Copy + Send + Sync + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
+    Copy
+    + Send
+    + Sync
+    + From<f64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
 {
     /// Any sum or product is right to 2 to minus this, relative to its operands' sizes.
     const BITS: usize;

@@ -37,7 +37,11 @@ impl Trace {
     /// Both are log2: of the least |y|, and of the algorithm's own estimate of the bound.
     pub fn record(&mut self, residual: f64, bound: f64) {
         if self.seen.is_multiple_of(self.stride) {
-            self.points.push([self.iterations as f64, digits_in(residual.max(0.0) - self.size), digits_in(bound.max(0.0))]);
+            self.points.push([
+                self.iterations as f64,
+                digits_in(residual.max(0.0) - self.size),
+                digits_in(bound.max(0.0)),
+            ]);
         }
         self.seen += 1;
         if self.points.len() > TRACE_POINTS {
@@ -71,8 +75,11 @@ fn note_near_relations(near: &mut Vec<NearRelation>, basis: &Basis, inputs: &[In
     rows.sort_by(|a, b| a.0.total_cmp(&b.0));
     for &(residual, row) in rows.iter().take(if basis.len() <= 8 { basis.len() } else { 1 }) {
         let row = &basis.rows[row];
-        let at_best = inputs[0].parts.len() as f64 * digits_in(size + log_norm(row) - residual) - super::chance_digits(row);
-        if row.iter().filter(|entry| !entry.is_zero()).count() < 2 || near.get(NEAR_RELATIONS - 1).is_some_and(|last| at_best <= last.spare) {
+        let at_best =
+            inputs[0].parts.len() as f64 * digits_in(size + log_norm(row) - residual) - super::chance_digits(row);
+        if row.iter().filter(|entry| !entry.is_zero()).count() < 2
+            || near.get(NEAR_RELATIONS - 1).is_some_and(|last| at_best <= last.spare)
+        {
             continue;
         }
         let coefficients = with_positive_lead(row.clone());
@@ -99,7 +106,13 @@ fn reducer(method: Method, basis: &mut Basis) -> Box<dyn Reducer> {
 }
 
 /// Runs until some rows have `needed` spare digits or the algorithm ends. Also returns the rows that are not relations.
-pub fn run(inputs: &[Input], method: Method, needed: f64, certified: bool, watch: Watcher) -> (Outcome, Vec<Vec<IBig>>) {
+pub fn run(
+    inputs: &[Input],
+    method: Method,
+    needed: f64,
+    certified: bool,
+    watch: Watcher,
+) -> (Outcome, Vec<Vec<IBig>>) {
     let listed: Vec<&Input> = inputs.iter().collect();
     let mut basis = Basis::new(&listed);
     let (mut outcome, mut trace) = (Outcome::new(inputs.len()), Trace::new(&basis));
@@ -110,11 +123,18 @@ pub fn run(inputs: &[Input], method: Method, needed: f64, certified: bool, watch
     loop {
         if let Some((rows, spare)) = significant_rows(&basis, &listed, needed) {
             let others: Vec<usize> = (0..basis.len()).filter(|row| !rows.contains(row)).collect();
-            let level = others.iter().map(|&row| log_norm(&basis.y[row]) - log_norm(&basis.rows[row])).fold(f64::NEG_INFINITY, f64::max);
+            let level = others
+                .iter()
+                .map(|&row| log_norm(&basis.y[row]) - log_norm(&basis.rows[row]))
+                .fold(f64::NEG_INFINITY, f64::max);
             let length = rows.iter().map(|&row| log_norm(&basis.rows[row])).fold(0.0, f64::max);
             let bound = trace.points.last().map_or(0.0, |point| point[2]).min(digits_in(length));
             trace.points.retain(|point| point[0] < trace.iterations as f64 || point[0] == 0.0);
-            trace.points.push([trace.iterations as f64, digits_in(least_residual(&basis).max(basis.error.log2()) - trace.size), bound]);
+            trace.points.push([
+                trace.iterations as f64,
+                digits_in(least_residual(&basis).max(basis.error.log2()) - trace.size),
+                bound,
+            ]);
             outcome.relations = rows.iter().map(|&row| basis.rows[row].clone()).collect();
             (outcome.spare, outcome.digits_needed) = (spare, digits_in(trace.size - level).max(1.0));
             (outcome.iterations, outcome.trace, outcome.near) = (trace.iterations, trace.points, Vec::new());
@@ -125,7 +145,8 @@ pub fn run(inputs: &[Input], method: Method, needed: f64, certified: bool, watch
         }
         let (now, is_over) = (Instant::now(), outcome.ending != Ending::Running);
         if is_over || now >= next_watch {
-            for basis in [Some(&basis), before.as_ref().filter(|_| is_over)].into_iter().flatten().filter(|_| certified) {
+            for basis in [Some(&basis), before.as_ref().filter(|_| is_over)].into_iter().flatten().filter(|_| certified)
+            {
                 outcome.bound = outcome.bound.max(bound::certify(basis, is_reversed));
             }
             (outcome.iterations, outcome.trace) = (trace.iterations, trace.points.clone());
@@ -141,6 +162,8 @@ pub fn run(inputs: &[Input], method: Method, needed: f64, certified: bool, watch
         }
         let used = (trace.size - least_residual(&basis)) / span;
         let stage = format!("Searching among {} numbers", inputs.len());
-        outcome.ending = task::progress(&stage, Some(used)).and_then(|()| reducer.advance(&mut basis, &mut trace)).unwrap_or(Ending::Stopped);
+        outcome.ending = task::progress(&stage, Some(used))
+            .and_then(|()| reducer.advance(&mut basis, &mut trace))
+            .unwrap_or(Ending::Stopped);
     }
 }

@@ -5,9 +5,10 @@
 
 use super::basis::{identity, log_norm};
 use super::run::{run, with_positive_lead};
-use super::significance::{SIGNIFICANT_DIGITS, fit};
-use super::{Ending, Input, Method, Outcome, Watcher, exact_lll};
-use crate::number::{Ball, IBig, Mag, digits_in, int};
+use super::significance::{SIGNIFICANT_DIGITS, fit, reduced};
+use super::{Ending, Input, Method, Outcome, Watcher};
+use crate::number::{Ball, IBig, Mag, int};
+use crate::task;
 
 /// How often the least accurate entries are set aside to search the others more deeply.
 const MOST_TIERS: usize = 4;
@@ -22,7 +23,10 @@ struct Generator {
 fn combination(weights: &[IBig], vectors: &[&Vec<IBig>]) -> Vec<IBig> {
     let mut sum = vec![IBig::ZERO; vectors[0].len()];
     for (weight, vector) in weights.iter().zip(vectors) {
-        sum.iter_mut().zip(*vector).filter(|(_, entry)| !entry.is_zero()).for_each(|(sum, entry)| *sum += int::mul(weight, entry));
+        sum.iter_mut()
+            .zip(*vector)
+            .filter(|(_, entry)| !entry.is_zero())
+            .for_each(|(sum, entry)| *sum += int::mul(weight, entry));
     }
     sum
 }
@@ -30,7 +34,11 @@ fn combination(weights: &[IBig], vectors: &[&Vec<IBig>]) -> Vec<IBig> {
 fn generator(coordinates: Vec<IBig>, inputs: &[Input]) -> Generator {
     let mut value = Input { parts: vec![Ball::int(0); inputs[0].parts.len()], noise: Mag::ZERO, slack: 1.0 };
     for (weight, input) in coordinates.iter().zip(inputs).filter(|(weight, _)| !weight.is_zero()) {
-        value.parts.iter_mut().zip(&input.parts).for_each(|(sum, part)| *sum = &*sum + part * Ball::int(weight.clone()));
+        value
+            .parts
+            .iter_mut()
+            .zip(&input.parts)
+            .for_each(|(sum, part)| *sum = &*sum + part * Ball::int(weight.clone()));
         (value.noise, value.slack) = (value.noise + input.noise * Mag::above(weight, 0), value.slack.max(input.slack));
     }
     value.noise = value.noise.max(value.radius());
@@ -41,51 +49,47 @@ fn coarsest(generators: &[Generator]) -> Mag {
     generators.iter().fold(Mag::ZERO, |most, generator| most.max(generator.value.noise))
 }
 
-/// Adds the new relations, unless reducing the basis exposes a short vector that is not one: then they were chance
-/// fits in a dense sublattice.
+/// Returns whether the new relations and the old make a sound basis.
 fn accept(outcome: &mut Outcome, new: Vec<Vec<IBig>>, spare: f64, inputs: &[Input]) -> bool {
-    let mut all = [outcome.relations.clone(), new].concat();
-    if exact_lll::reduce(&mut all).is_err() {
-        outcome.ending = Ending::Stopped;
-        return false;
-    }
-    let fits: Vec<_> = all.iter().map(|relation| fit(relation, &inputs.iter().collect::<Vec<_>>())).collect();
-    let all_hold = fits.iter().all(|fit| fit.holds);
-    if all_hold {
-        all.sort_by(|a, b| log_norm(a).total_cmp(&log_norm(b)));
-        outcome.relations = all.into_iter().map(with_positive_lead).collect();
-        (outcome.spare, outcome.used_slack) = (outcome.spare.min(spare), fits.iter().any(|fit| fit.used_slack));
-        outcome.near.clear();
-    }
-    all_hold
+    let inputs: Vec<&Input> = inputs.iter().collect();
+    let Some(mut all) = reduced([outcome.relations.clone(), new].concat(), &inputs) else { return false };
+    all.sort_by(|a, b| log_norm(a).total_cmp(&log_norm(b)));
+    outcome.used_slack = all.iter().any(|relation| fit(relation, &inputs).used_slack);
+    (outcome.relations, outcome.spare) = (all.into_iter().map(with_positive_lead).collect(), outcome.spare.min(spare));
+    outcome.near.clear();
+    true
 }
 
-/// An input whose ball holds zero is taken to be zero.
 pub fn search(inputs: &[Input], method: Method, watch: Watcher) -> Outcome {
-    let generators = identity(inputs.len()).into_iter().zip(inputs).map(|(coordinates, value)| Generator { coordinates, value: value.clone() });
-    let (zeros, mut rest): (Vec<_>, Vec<_>) = generators.partition(|generator| generator.value.holds_zero());
+    let generators = identity(inputs.len())
+        .into_iter()
+        .zip(inputs)
+        .map(|(coordinates, value)| Generator { coordinates, value: value.clone() });
+    let (zeros, mut rest): (Vec<_>, Vec<_>) = generators.partition(|generator| generator.value.zero_digits().is_some());
     let mut outcome = Outcome { ending: Ending::Digits, ..Outcome::new(inputs.len()) };
     for zero in zeros {
-        let precision = zero.value.parts[0].precision() as f64;
-        accept(&mut outcome, vec![zero.coordinates], digits_in((-zero.value.radius().log2()).min(precision)), inputs);
+        accept(&mut outcome, vec![zero.coordinates], zero.value.zero_digits().unwrap_or(0.0), inputs);
     }
     let mut tiers = 1;
     while rest.len() > 1 && outcome.ending != Ending::Stopped {
         // Entries below the noise would pass for relations by themselves.
         let noise = coarsest(&rest).shifted(2);
-        let (active, drowned): (Vec<_>, Vec<_>) = rest.iter().cloned().partition(|generator| generator.value.size() > noise);
+        let (active, drowned): (Vec<_>, Vec<_>) =
+            rest.iter().cloned().partition(|generator| generator.value.size() > noise);
         let is_whole = active.len() == inputs.len() && outcome.relations.is_empty();
         if active.len() > 1 {
             let values: Vec<Input> = active.iter().map(|generator| generator.value.clone()).collect();
             let shown = |partial: &Outcome| watch(if is_whole { partial } else { &outcome });
             let (mut part, others) = run(&values, method, SIGNIFICANT_DIGITS, is_whole, &shown);
             let vectors: Vec<_> = active.iter().map(|generator| &generator.coordinates).collect();
-            let found: Vec<_> = std::mem::take(&mut part.relations).iter().map(|relation| combination(relation, &vectors)).collect();
+            let found: Vec<_> =
+                std::mem::take(&mut part.relations).iter().map(|relation| combination(relation, &vectors)).collect();
             let spare = std::mem::replace(&mut part.spare, f64::INFINITY);
             if is_whole {
                 outcome = part;
             } else if outcome.relations.is_empty() && !found.is_empty() {
-                (outcome.iterations, outcome.digits_needed, outcome.trace) = (part.iterations, part.digits_needed, part.trace);
+                (outcome.iterations, outcome.digits_needed, outcome.trace) =
+                    (part.iterations, part.digits_needed, part.trace);
             } else if part.ending == Ending::Stopped {
                 outcome.ending = Ending::Stopped;
             }
@@ -99,10 +103,49 @@ pub fn search(inputs: &[Input], method: Method, watch: Watcher) -> Outcome {
         rest.retain(|generator| generator.value.noise < finer && tiers < MOST_TIERS);
         tiers += 1;
     }
-    if outcome.ending == Ending::Running {
+    if task::check().is_err() {
+        outcome.ending = Ending::Stopped;
+    } else if outcome.ending == Ending::Running {
         outcome.ending = Ending::Digits;
     }
     outcome
+}
+
+/// As [`search`], but relations that leave the first entry out are no answer.
+///
+/// If there are only such, they let the entries at their pivots be dropped, and the bound is about formulas in the
+/// entries that remain.
+pub fn search_using_first(inputs: &[Input], method: Method, watch: Watcher) -> Outcome {
+    let outcome = search(inputs, method, &|partial| {
+        if partial.relations.is_empty() {
+            watch(partial)
+        }
+    });
+    if outcome.relations.is_empty() || outcome.relations.iter().any(|relation| !relation[0].is_zero()) {
+        return outcome;
+    }
+    let (mut rows, mut dropped) = (outcome.relations, Vec::new());
+    while let Some(row) = rows.pop() {
+        let Some(pivot) =
+            (1..row.len()).rev().filter(|&column| !row[column].is_zero()).min_by_key(|&column| int::abs(&row[column]))
+        else {
+            continue;
+        };
+        for other in &mut rows {
+            *other = combination(&[row[pivot].clone(), -&other[pivot]], &[other, &row]);
+            let content = other.iter().fold(IBig::ZERO, |content, entry| int::gcd(&content, entry)).max(IBig::ONE);
+            other.iter_mut().for_each(|entry| *entry /= &content);
+        }
+        dropped.push(pivot);
+    }
+    dropped.sort_unstable();
+    let kept: Vec<Input> = inputs
+        .iter()
+        .enumerate()
+        .filter(|(place, _)| !dropped.contains(place))
+        .map(|(_, input)| input.clone())
+        .collect();
+    Outcome { relations: Vec::new(), near: Vec::new(), dropped, ..search(&kept, method, &|_| {}) }
 }
 
 /// Checks relations that came with a link. With no basis to compare them with, they get the count's measure alone.
@@ -111,7 +154,9 @@ pub fn verify(inputs: &[Input], claimed: &[Vec<IBig>], needed: f64) -> Option<Ou
     let mut outcome = Outcome { ending: Ending::Digits, ..Outcome::new(inputs.len()) };
     for relation in claimed {
         let is_primitive = relation.iter().fold(IBig::ZERO, |divisor, entry| int::gcd(&divisor, entry)).is_one();
-        let fit = (relation.len() == inputs.len() && is_primitive).then(|| fit(relation, &listed)).filter(|fit| fit.holds && fit.spare >= needed)?;
+        let fit = (relation.len() == inputs.len() && is_primitive)
+            .then(|| fit(relation, &listed))
+            .filter(|fit| fit.holds && fit.spare >= needed)?;
         (outcome.spare, outcome.used_slack) = (outcome.spare.min(fit.spare), outcome.used_slack || fit.used_slack);
         outcome.relations.push(with_positive_lead(relation.clone()));
     }

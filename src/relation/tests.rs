@@ -12,16 +12,22 @@ fn planted(rng: &mut Rng, n: usize, size: usize, spread: i64, bits: usize) -> (V
     let mut relation: Vec<IBig> = (0..n).map(|_| random_integer(rng, size) * 2 + 1).collect();
     let content = relation.iter().fold(IBig::ZERO, |content, entry| int::gcd(&content, entry));
     relation.iter_mut().for_each(|entry| *entry /= &content);
-    let mut x: Vec<Ball> = (1..n).map(|place| random_ball(rng, bits + 200).shifted(if place == 1 { 0 } else { -rng.i64(0..=spread) })).collect();
+    let mut x: Vec<Ball> = (1..n)
+        .map(|place| random_ball(rng, bits + 200).shifted(if place == 1 { 0 } else { -rng.i64(0..=spread) }))
+        .collect();
     let sum = x.iter().zip(&relation).fold(Ball::int(0), |sum, (x, m)| sum + x * Ball::int(m.clone()));
     x.push(-sum / Ball::int(relation[n - 1].clone()));
-    let rounded = |x: &Ball| Ball::new(x.fixed(bits as i64), -(bits as i64), Mag::two_to(-(bits as i64)).times(1.01), bits + 64);
+    let rounded =
+        |x: &Ball| Ball::new(x.fixed(bits as i64), -(bits as i64), Mag::two_to(-(bits as i64)).times(1.01), bits + 64);
     (x.iter().map(|x| Input::new(vec![rounded(x)], 2 * bits, 1.0)).collect(), with_positive_lead(relation))
 }
 
 fn methods() -> Vec<Method> {
     let levels = |algorithm: Algorithm| if algorithm.has_levels() { 1..=3 } else { 3..=3 };
-    Algorithm::ALL.into_iter().flat_map(|algorithm| levels(algorithm).map(move |levels| Method { algorithm, levels, automatic: false })).collect()
+    Algorithm::ALL
+        .into_iter()
+        .flat_map(|algorithm| levels(algorithm).map(move |levels| Method { algorithm, levels, automatic: false }))
+        .collect()
 }
 
 #[test]
@@ -36,7 +42,13 @@ fn every_algorithm_recovers_a_planted_relation() {
             };
             let (n, size) = (rng.usize(2..=most), rng.usize(2..30));
             let (inputs, relation) = planted(&mut rng, n, size, 0, appetite * n * (size + 5) + 70);
-            assert_eq!(search(&inputs, method, &|_| {}).relations, [relation], "{:?} {} n={n} size={size}", method.algorithm, method.levels);
+            assert_eq!(
+                search(&inputs, method, &|_| {}).relations,
+                [relation],
+                "{:?} {} n={n} size={size}",
+                method.algorithm,
+                method.levels
+            );
         }
     }
 }
@@ -48,7 +60,12 @@ fn wildly_scaled_entries_work() {
         for _ in 0..40 {
             let (n, size, spread) = (rng.usize(3..=12), rng.usize(2..20), [60, 300, 3_000][rng.usize(..3)]);
             let (inputs, relation) = planted(&mut rng, n, size, spread, n * (size + 5) + 100 + spread as usize);
-            assert_eq!(search(&inputs, method, &|_| {}).relations, [relation], "{:?} n={n} size={size} spread={spread}", method.algorithm);
+            assert_eq!(
+                search(&inputs, method, &|_| {}).relations,
+                [relation],
+                "{:?} n={n} size={size} spread={spread}",
+                method.algorithm
+            );
         }
     }
 }
@@ -65,7 +82,12 @@ fn a_bound_never_exceeds_a_planted_relation_and_nothing_false_is_found() {
             if outcome.relations.is_empty() {
                 assert!(outcome.bound <= norm(&relation), "{:?} n={n}", method.algorithm);
                 let is_tight = outcome.bound.log2() > (bits / n).min(size) as f64 - 8.0;
-                assert!(is_tight || spread > 0 || !method.is_fast(), "{:?} n={n} bits={bits} {}", method.algorithm, outcome.bound.log2());
+                assert!(
+                    is_tight || spread > 0 || !method.is_fast(),
+                    "{:?} n={n} bits={bits} {}",
+                    method.algorithm,
+                    outcome.bound.log2()
+                );
             } else {
                 assert_eq!(outcome.relations, [relation], "{:?} n={n} bits={bits} spread={spread}", method.algorithm);
             }
@@ -79,11 +101,17 @@ fn nearly_equal_numbers_have_no_relation() {
     for _ in 0..400 {
         let (n, bits) = (rng.usize(3..10), rng.usize(150..300));
         let (centre, closeness) = (random_ball(&mut rng, bits), bits - rng.usize(4..60));
-        let near = |_| (&centre + random_ball(&mut rng, bits).shifted(-(closeness as i64))).widened(Mag::two_to(-(bits as i64)));
+        let near = |_| {
+            (&centre + random_ball(&mut rng, bits).shifted(-(closeness as i64))).widened(Mag::two_to(-(bits as i64)))
+        };
         let inputs: Vec<Input> = (0..n).map(near).map(|x| Input::new(vec![x], bits, 1.0)).collect();
         let outcome = search(&inputs, Method::AUTO, &|_| {});
         // Two of them may truly agree within their errors, when only a few bits tell them apart.
-        assert!(outcome.relations.is_empty() || bits - closeness < 12, "n={n} closeness={closeness} of {bits}: {:?}", outcome.relations);
+        assert!(
+            outcome.relations.is_empty() || bits - closeness < 12,
+            "n={n} closeness={closeness} of {bits}: {:?}",
+            outcome.relations
+        );
     }
 }
 
@@ -117,7 +145,8 @@ fn polynomials_split_into_their_irreducible_factors() {
             })
             .collect();
         let repeated = if rng.bool() { factors[0].clone() } else { vec![IBig::from(-6)] };
-        let mut found = irreducible_factors(&factors.iter().fold(repeated, |all, factor| product(&all, factor))).unwrap();
+        let mut found =
+            irreducible_factors(&factors.iter().fold(repeated, |all, factor| product(&all, factor))).unwrap();
         found.sort();
         factors.sort();
         assert_eq!(found, factors);

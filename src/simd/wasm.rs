@@ -77,7 +77,9 @@ impl I32x4 {
 
     #[inline(always)]
     pub fn rounded_quotient_of(self, dividend: f64) -> Self {
-        let quotient = |lanes| f64x2_add(f64x2_div(f64x2_splat(dividend), f64x2_convert_low_i32x4(lanes)), f64x2_splat(super::ROUNDER));
+        let quotient = |lanes| {
+            f64x2_add(f64x2_div(f64x2_splat(dividend), f64x2_convert_low_i32x4(lanes)), f64x2_splat(super::ROUNDER))
+        };
         Self(i32x4_shuffle::<0, 2, 4, 6>(quotient(self.0), quotient(i32x4_shuffle::<2, 3, 2, 3>(self.0, self.0))))
     }
 }

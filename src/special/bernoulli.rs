@@ -58,7 +58,8 @@ fn extend_by_summing(table: &mut Vec<Ball>, count: usize, precision: usize) -> R
         return Ok(());
     }
     let last: usize = 1 << DIRECT_SHARE;
-    let mut powers: Vec<IBig> = (1..=last).map(|j| (IBig::ONE << precision) / IBig::from(j).pow(2 * table.len())).collect();
+    let mut powers: Vec<IBig> =
+        (1..=last).map(|j| (IBig::ONE << precision) / IBig::from(j).pow(2 * table.len())).collect();
     while table.len() < count {
         task::step("Bernoulli numbers", table.len(), count)?;
         for (j, power) in (1usize..).zip(&mut powers) {
@@ -66,7 +67,12 @@ fn extend_by_summing(table: &mut Vec<Ball>, count: usize, precision: usize) -> R
         }
         powers.retain(|power| !power.is_zero());
         // Each of the terms is short by under two units, and all beyond them add under `last` more.
-        table.push(Ball::new(powers.iter().sum(), -(precision as i64), Mag::new(3.0 * last as f64, -(precision as i64)), precision));
+        table.push(Ball::new(
+            powers.iter().sum(),
+            -(precision as i64),
+            Mag::new(3.0 * last as f64, -(precision as i64)),
+            precision,
+        ));
     }
     Ok(())
 }

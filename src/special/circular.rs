@@ -10,7 +10,10 @@ use crate::task::{Result, limits, refuse};
 pub fn sin_cos(x: &Ball) -> Result<(Ball, Ball)> {
     let precision = x.precision();
     if x.lower().log2() > bits_for(limits::DIGITS) as f64 {
-        return refuse(format!("An angle may have at most {} digits before the point.", limits::grouped(limits::DIGITS)));
+        return refuse(format!(
+            "An angle may have at most {} digits before the point.",
+            limits::grouped(limits::DIGITS)
+        ));
     }
     if x.radius().exponent() > 0 {
         let anything = Ball::around_zero(Mag::two_to(0), precision);
@@ -69,7 +72,11 @@ fn atan_moderate(x: &Ball, precision: usize) -> Result<Ball> {
     if -x.log2() > (precision / REFINEMENT) as f64 {
         return Ok(odd_reciprocals(&x, -1));
     }
-    let guess = if precision > 60 * REFINEMENT { atan_moderate(&x, precision / REFINEMENT)? } else { Ball::from_f64(x.to_f64().atan(), 64) };
+    let guess = if precision > 60 * REFINEMENT {
+        atan_moderate(&x, precision / REFINEMENT)?
+    } else {
+        Ball::from_f64(x.to_f64().atan(), 64)
+    };
     let guess = guess.midpoint().at(precision);
     let (sin, cos) = sin_cos(&guess)?;
     Ok(odd_reciprocals(&((&x * &cos - &sin) / (cos + x * sin)), -1) + guess)

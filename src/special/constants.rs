@@ -39,7 +39,9 @@ fn polynomial<const N: usize>(coefficients: [u32; N], k: usize) -> IBig {
 pub fn pi(precision: usize) -> Result<Ball> {
     static CACHE: Cache = Cache::new();
     CACHE.get(precision, |precision| {
-        let ratio = |k| (-Ball::int(product([6 * k - 5, 2 * k - 1, 6 * k - 1])), product([k, k, k]) * 10_939_058_860_032_000u64);
+        let ratio = |k| {
+            (-Ball::int(product([6 * k - 5, 2 * k - 1, 6 * k - 1])), product([k, k, k]) * 10_939_058_860_032_000u64)
+        };
         let sum = hypergeometric(precision / 47 + 2, precision, ratio, |k| polynomial([545_140_134, 13_591_409], k))?;
         Ok(Ball::int(10_005).at(precision).sqrt() * 426_880 / sum)
     })
@@ -58,7 +60,9 @@ pub fn log_two(precision: usize) -> Result<Ball> {
 pub fn catalan(precision: usize) -> Result<Ball> {
     static CACHE: Cache = Cache::new();
     CACHE.get(precision, |precision| {
-        let ratio = |k| (Ball::int(product([32, k, k, k, 2 * k - 1])), product([9, 6 * k + 1, 6 * k + 1, 6 * k + 5, 6 * k + 5]));
+        let ratio = |k| {
+            (Ball::int(product([32, k, k, k, 2 * k - 1])), product([9, 6 * k + 1, 6 * k + 1, 6 * k + 5, 6 * k + 5]))
+        };
         Ok(hypergeometric(precision * 2 / 15 + 2, precision, ratio, |k| polynomial([580, 976, 411], k))? / 450)
     })
 }
@@ -80,13 +84,17 @@ pub fn euler(precision: usize) -> Result<Ball> {
     CACHE.get(precision, |precision| {
         let n = (precision as f64 * std::f64::consts::LN_2 / 4.0) as usize + 2;
         let terms = n * 18 / 5 + 10;
-        let leaf = |k| [product([n, n]), product([k, k]), k.into(), product([n, n]), IBig::ZERO].map(|part| Ball::int(part).at(precision));
+        let leaf = |k| {
+            [product([n, n]), product([k, k]), k.into(), product([n, n]), IBig::ZERO]
+                .map(|part| Ball::int(part).at(precision))
+        };
         let merge = |[p1, q1, dq1, t1, dt1]: [Ball; 5], [p2, q2, dq2, t2, dt2]: [Ball; 5]| {
             [&p1 * p2, &q1 * &q2, q1 * &dq2 + dq1 * &q2, &t1 * &q2 + &p1 * t2, t1 * dq2 + dt1 * q2 + p1 * dt2]
         };
         let [p, q, dq, t, dt] = split(1..terms + 1, &leaf, &merge)?;
         let total = &t + &q;
-        let truncation = p.upper().over(total.lower()).times(terms as f64) + Mag::from_log2(2.0 - 4.0 * n as f64 / std::f64::consts::LN_2);
+        let truncation = p.upper().over(total.lower()).times(terms as f64)
+            + Mag::from_log2(2.0 - 4.0 * n as f64 / std::f64::consts::LN_2);
         Ok((&dq / q - (dt + &dq) / total - log(&Ball::int(n).at(precision))?).widened(truncation))
     })
 }

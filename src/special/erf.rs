@@ -15,7 +15,9 @@ pub fn erf(x: &Ball) -> Result<Ball> {
     let decay = x.lower().to_f64().powi(2) * LOG2_E;
     if decay > precision as f64 {
         // 1 - erf x < e^(-x^2)
-        return Ok(Ball::int(if x.leans_negative() { -1 } else { 1 }).at(precision).widened(Mag::from_log2(-decay.min(1e15))));
+        return Ok(Ball::int(if x.leans_negative() { -1 } else { 1 })
+            .at(precision)
+            .widened(Mag::from_log2(-decay.min(1e15))));
     }
     if x.radius().exponent() > 0 {
         return Ok(Ball::around_zero(Mag::two_to(0), precision));

@@ -25,7 +25,11 @@ pub fn exp(x: &Ball) -> Result<Ball> {
     }
     if x.radius().exponent() > 0 {
         let bound = Mag::from_log2(x.ends()[1].to_f64() * LOG2_E + 1.0);
-        return if bound.is_finite() { Ok(Ball::around_zero(bound, precision)) } else { Err(Error::undecided("This exponent cannot be pinned down.")) };
+        return if bound.is_finite() {
+            Ok(Ball::around_zero(bound, precision))
+        } else {
+            Err(Error::undecided("This exponent cannot be pinned down."))
+        };
     }
     let doublings = if x.log2() > 4.0 { (x.to_f64() * LOG2_E).round() as i64 } else { 0 };
     let mut reduced = x.midpoint();
@@ -72,7 +76,12 @@ fn bit_burst(x: &Ball) -> Result<Ball> {
         bits *= 2;
     }
     let factors = task::try_map(pieces, |piece| {
-        hypergeometric(factorial_terms(piece.log2(), precision), precision, |k| (piece.clone(), k.into()), |_| IBig::ONE)
+        hypergeometric(
+            factorial_terms(piece.log2(), precision),
+            precision,
+            |k| (piece.clone(), k.into()),
+            |_| IBig::ONE,
+        )
     })?;
     let value = factors.iter().fold(Ball::int(1).at(precision), |product, factor| product * factor);
     Ok(value.widened((rest.upper() + x.radius()).shifted(2)))

@@ -18,11 +18,16 @@ pub fn gamma_of_fraction(x: &RBig, precision: usize) -> Result<Ball> {
     let (whole, denominator) = (x.floor(), IBig::from(x.denominator().clone()));
     let short = int::bits(&denominator) < 64 && int::bits(&whole) < 16;
     if !short || x.is_int() || precision < SERIES_PRECISION {
-        return gamma(&Ball::from_rational(x, precision + int::bits(&whole).min(64) + 8)).map(|value| value.at(precision));
+        return gamma(&Ball::from_rational(x, precision + int::bits(&whole).min(64) + 8))
+            .map(|value| value.at(precision));
     }
     let (working, steps) = (precision + GUARD_BITS, i32::try_from(&whole).unwrap_or(0));
     let numerator = x.numerator() - &whole * &denominator;
-    let base = if denominator == IBig::from(2) { pi(working)?.sqrt() } else { gamma_below_one(&numerator, &denominator, working)? };
+    let base = if denominator == IBig::from(2) {
+        pi(working)?.sqrt()
+    } else {
+        gamma_below_one(&numerator, &denominator, working)?
+    };
     let count = steps.unsigned_abs() as usize;
     let rising = int::product(0..count, &|k| &numerator + &denominator * (k as i32 + steps.min(0)));
     let factor = Ball::ratio(rising, int::pow(&denominator, count), working);
@@ -34,12 +39,17 @@ fn gamma_below_one(numerator: &IBig, denominator: &IBig, precision: usize) -> Re
     let cut = (precision as f64 * LN_2) as usize + 1;
     let ratio = |k| (Ball::int(denominator * cut), numerator + denominator * k);
     let sum = hypergeometric((cut as f64 * E) as usize + 10, precision, ratio, |_| IBig::ONE)?;
-    let (s, cut) = (Ball::ratio(numerator.clone(), denominator.clone(), precision + 32), Ball::int(cut).at(precision + 32));
+    let (s, cut) =
+        (Ball::ratio(numerator.clone(), denominator.clone(), precision + 32), Ball::int(cut).at(precision + 32));
     Ok((exp(&(&s * log(&cut)? - cut))? * sum / s).widened(Mag::two_to(-(precision as i64))))
 }
 
 fn need_pinned(x: &Ball) -> Result<()> {
-    if x.radius().exponent() > 0 && x.accuracy() < 8.0 { Err(Error::undecided("The argument of gamma cannot be pinned down.")) } else { Ok(()) }
+    if x.radius().exponent() > 0 && x.accuracy() < 8.0 {
+        Err(Error::undecided("The argument of gamma cannot be pinned down."))
+    } else {
+        Ok(())
+    }
 }
 
 /// How far to step `x` up before the asymptotic series is used.

@@ -46,7 +46,9 @@ pub fn off_pole(value: Ball, what: &str) -> Result<Ball> {
 
 fn need_table(entries: usize, precision: usize) -> Result<()> {
     if entries as f64 * precision as f64 > TABLE_BITS {
-        return refuse("At this argument the function needs too much memory for so many digits; its limit is about 20,000.");
+        return refuse(
+            "At this argument the function needs too much memory for so many digits; its limit is about 20,000.",
+        );
     }
     Ok(())
 }

@@ -34,7 +34,11 @@ pub fn polylog(n: i64, x: &Ball) -> Result<Ball> {
         polylog(n, &x.square())?.shifted(1 - n) - polylog(n, &-x)?
     } else {
         let mu = log(&x)?;
-        if mu.holds_zero() { near_one(n, &mu)? } else { by_logarithm(n, &Complex::real(mu.clone()), &Complex::real(log(&-mu)?))?.re }
+        if mu.holds_zero() {
+            near_one(n, &mu)?
+        } else {
+            by_logarithm(n, &Complex::real(mu.clone()), &Complex::real(log(&-mu)?))?.re
+        }
     };
     Ok(value.at(precision))
 }
@@ -63,7 +67,8 @@ fn by_series(n: usize, x: &Ball) -> Result<Ball> {
     let terms = (precision as f64 / gain) as usize + 1;
     let block = (4 * terms).isqrt().min(terms).min(POWER_TABLE_BITS / precision).max(1);
     let powers = x.midpoint().at(precision).powers(block);
-    let (stride, power_error) = (powers[block].clone(), powers.iter().fold(Mag::ZERO, |most, power| most.max(power.radius())));
+    let (stride, power_error) =
+        (powers[block].clone(), powers.iter().fold(Mag::ZERO, |most, power| most.max(power.radius())));
     let powers: Vec<IBig> = powers.into_iter().take(block).map(|power| power.fixed(precision as i64)).collect();
     let mut sum = Ball::int(0);
     for first in (0..terms).step_by(block).rev() {
@@ -108,11 +113,18 @@ fn by_logarithm(n: i64, mu: &Complex, log_of_minus_mu: &Complex) -> Result<Compl
     let mut series = Ball::int(0);
     for j in (1..=terms as i64).rev() {
         task::step("Polylogarithm", terms - j as usize, terms)?;
-        series = (series * (2 * j * (2 * j + 1)) / ((n + 2 * j) * (n + 2 * j + 1)) + zetas[j as usize - 1].at(precision)) * &u;
+        series = (series * (2 * j * (2 * j + 1)) / ((n + 2 * j) * (n + 2 * j + 1))
+            + zetas[j as usize - 1].at(precision))
+            * &u;
     }
     let (top, bottom) = reciprocal_sum(1, n as usize - 1);
-    let real_part = series.widened(u.upper().pow(terms + 1).shifted(2)).shifted(1) / (n * (n + 1)) + Ball::ratio(top, bottom, precision);
-    let rest = Complex::real(real_part).plus(&log_of_minus_mu.scaled(&Ball::int(-1))).plus(&mu.scaled(&Ball::ratio(-1, 2 * n, precision)));
+    let real_part = series.widened(u.upper().pow(terms + 1).shifted(2)).shifted(1) / (n * (n + 1))
+        + Ball::ratio(top, bottom, precision);
+    let rest = Complex::real(real_part).plus(&log_of_minus_mu.scaled(&Ball::int(-1))).plus(&mu.scaled(&Ball::ratio(
+        -1,
+        2 * n,
+        precision,
+    )));
     Ok(sum.plus(&power.times(&rest)))
 }
 

@@ -9,7 +9,11 @@ use crate::task::{self, Result};
 const LONG_RANGE: usize = 256;
 
 /// Folds `leaf(k)` over the range by a balanced tree.
-pub fn split<T: Send>(range: Range<usize>, leaf: &(impl Fn(usize) -> T + Sync), merge: &(impl Fn(T, T) -> T + Sync)) -> Result<T> {
+pub fn split<T: Send>(
+    range: Range<usize>,
+    leaf: &(impl Fn(usize) -> T + Sync),
+    merge: &(impl Fn(T, T) -> T + Sync),
+) -> Result<T> {
     if range.len() == 1 {
         return Ok(leaf(range.start));
     }

@@ -37,7 +37,8 @@ pub fn multiplicative_table<T: Clone + Send>(
     times: impl Fn(&T, &T) -> T,
 ) -> Result<Vec<T>> {
     let factors = int::smallest_factors(n);
-    let mut at_primes = task::try_map(int::primes_up_to(n), |prime| task::check().and_then(|()| at_prime(prime)))?.into_iter();
+    let mut at_primes =
+        task::try_map(int::primes_up_to(n), |prime| task::check().and_then(|()| at_prime(prime)))?.into_iter();
     let mut table = vec![one.clone(), one];
     for (k, factor) in factors.into_iter().map(|factor| factor as usize).enumerate().skip(2) {
         task::step("Powers", k, n)?;

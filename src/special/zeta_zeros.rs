@@ -45,8 +45,12 @@ fn locate(k: usize) -> Option<f64> {
     let (start, end) = (gram_point(first), gram_point(last));
     let (mut low, mut high) = (2..14).find_map(|depth| {
         let pieces = (last - first) << depth;
-        let samples: Vec<_> = (0..=pieces).map(|piece| start + (end - start) * piece as f64 / pieces as f64).map(|t| (t, hardy_z(t) > 0.0)).collect();
-        let changes: Vec<_> = samples.windows(2).filter(|pair| pair[0].1 != pair[1].1).map(|pair| (pair[0], pair[1])).collect();
+        let samples: Vec<_> = (0..=pieces)
+            .map(|piece| start + (end - start) * piece as f64 / pieces as f64)
+            .map(|t| (t, hardy_z(t) > 0.0))
+            .collect();
+        let changes: Vec<_> =
+            samples.windows(2).filter(|pair| pair[0].1 != pair[1].1).map(|pair| (pair[0], pair[1])).collect();
         (changes.len() as i64 == last - first).then(|| changes[(k as i64 - 2 - first) as usize])
     })?;
     for _ in 0..30 {
@@ -71,7 +75,9 @@ fn on_critical_line(t: &Ball) -> Result<Complex> {
     let one = Complex::real(Ball::int(1).at(precision));
     let powers = multiplicative_table(n, one.clone(), at_prime, Complex::times)?;
     let mut sum = Complex::real(Ball::int(0));
-    let denominator = alternating_weights(n, |k, weight| sum = sum.plus(&powers[k].scaled(&Ball::int(weight.clone()).at(precision))))?;
+    let denominator = alternating_weights(n, |k, weight| {
+        sum = sum.plus(&powers[k].scaled(&Ball::int(weight.clone()).at(precision)))
+    })?;
     let Complex { re, im } = sum.scaled(&Ball::ratio(1, denominator, precision));
     let error = Mag::two_to(-(precision as i64));
     Ok(Complex { re: re.widened(error), im: im.widened(error) }.over(&one.plus(&powers[2].scaled(&Ball::int(-2)))))
@@ -82,6 +88,8 @@ pub fn zeta_zero(k: usize, precision: usize) -> Result<Ball> {
     let near = locate(k).ok_or_else(|| Error::refused("This zero of zeta could not be isolated."))?;
     // Near the zero this fixed rotation gives Z(t) times a positive factor.
     let (sin, cos) = theta(near).sin_cos();
-    let rotated = |t: &Ball| on_critical_line(t).map(|zeta| zeta.re * Ball::from_f64(cos, 64) - zeta.im * Ball::from_f64(sin, 64));
+    let rotated = |t: &Ball| {
+        on_critical_line(t).map(|zeta| zeta.re * Ball::from_f64(cos, 64) - zeta.im * Ball::from_f64(sin, 64))
+    };
     find_root(&rotated, &Ball::from_f64(near, 64), precision)
 }

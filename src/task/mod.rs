@@ -7,13 +7,14 @@ pub mod limits;
 mod parallel;
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 pub use error::{Cause, Error, Result, Span, attempt, refuse};
-pub use parallel::{join, map, threads, try_map};
+pub use parallel::{join, map, threads, threads_used, try_map};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
@@ -32,6 +33,8 @@ struct Shared {
     stop: StopSignal,
     threads: usize,
     idle_helpers: AtomicUsize,
+    /// The pool threads that have taken an item.
+    helpers_seen: Mutex<BTreeSet<usize>>,
     deadline: Mutex<Option<Instant>>,
     unsent: Mutex<Option<Progress>>,
 }
@@ -69,7 +72,14 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 pub fn run<T>(threads: usize, stop: StopSignal, listener: impl Fn(Progress) + 'static, work: impl FnOnce() -> T) -> T {
     let idle_helpers = AtomicUsize::new(threads - 1);
-    let shared = Arc::new(Shared { stop, threads, idle_helpers, deadline: Mutex::new(None), unsent: Mutex::new(None) });
+    let shared = Arc::new(Shared {
+        stop,
+        threads,
+        idle_helpers,
+        helpers_seen: Mutex::default(),
+        deadline: Mutex::new(None),
+        unsent: Mutex::new(None),
+    });
     let reporter = Rc::new(Reporter { listener: Box::new(listener), last_sent: Cell::new(Instant::now()) });
     enter(Current { shared, reporter: Some(reporter) }, work)
 }

@@ -14,6 +14,11 @@ pub fn threads() -> usize {
     current().filter(|task| task.reporter.is_some()).map_or(1, |task| task.shared.threads)
 }
 
+/// How many threads have done a share of this task's work.
+pub fn threads_used() -> usize {
+    current().map_or(1, |task| (1 + lock(&task.shared.helpers_seen).len()).min(task.shared.threads))
+}
+
 /// Applies `work` to each item; the results keep the items' order.
 pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
     let items: Vec<T> = items.into_iter().collect();
@@ -21,12 +26,9 @@ pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T
     let count = items.len();
     let queue = Mutex::new(items.into_iter().zip(&mut results));
     share(count.saturating_sub(1), &|| {
-        loop {
-            let Some((item, slot)) = lock(&queue).next() else { break };
-            *slot = Some(work(item));
-        }
+        let next = || lock(&queue).next();
+        std::iter::from_fn(next).map(|(item, slot)| *slot = Some(work(item))).count()
     });
-    drop(queue);
     results.into_iter().flatten().collect()
 }
 
@@ -51,20 +53,23 @@ pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnO
     a.zip(b).expect("map runs every job")
 }
 
-/// Runs `drain` here and on at most `wanted` idle helpers.
-fn share(wanted: usize, drain: &(dyn Fn() + Sync)) {
-    let Some(Current { shared, reporter: Some(_) }) = current() else { return drain() };
-    let helpers = shared.idle_helpers.load(Ordering::Acquire).min(wanted);
-    if helpers == 0 {
-        return drain();
-    }
+/// Runs `drain` here and on at most `wanted` idle helpers. It returns the number of items that it took.
+fn share(wanted: usize, drain: &(dyn Fn() -> usize + Sync)) {
+    let shared = current().filter(|task| task.reporter.is_some()).map(|task| task.shared);
+    let helpers = shared.as_ref().map_or(0, |shared| shared.idle_helpers.load(Ordering::Acquire).min(wanted));
+    let Some(shared) = shared.filter(|_| helpers > 0) else {
+        drain();
+        return;
+    };
     shared.idle_helpers.fetch_sub(helpers, Ordering::AcqRel);
     let crew = Crew { busy: Mutex::new(helpers), finished: Condvar::new() };
     rayon::in_place_scope(|scope| {
         for _ in 0..helpers {
             scope.spawn(|_| {
                 let _leaves = Member(&crew);
-                enter(Current { shared: shared.clone(), reporter: None }, drain);
+                if enter(Current { shared: shared.clone(), reporter: None }, drain) > 0 {
+                    lock(&shared.helpers_seen).extend(rayon::current_thread_index());
+                }
                 shared.idle_helpers.fetch_add(1, Ordering::AcqRel);
             });
         }

@@ -33,7 +33,9 @@ impl<const N: usize> Modulus<N> {
     #[inline(always)]
     fn square(&self, r: &[u64; N], doubling: u64) -> [u64; N] {
         let mut sum = [0; N];
-        let factors: [u64; N] = from_fn(|word| (r[word] << doubling & 0xFFFF_FFFF) | if word > 0 { r[word - 1] << doubling >> 32 } else { 0 });
+        let factors: [u64; N] = from_fn(|word| {
+            (r[word] << doubling & 0xFFFF_FFFF) | if word > 0 { r[word - 1] << doubling >> 32 } else { 0 }
+        });
         for factor in factors {
             let mut carry = 0;
             for word in 0..N {
@@ -58,11 +60,13 @@ pub fn sum<const N: usize>(series: &Series, batches: impl Iterator<Item = u64>, 
         let twos = linear.trailing_zeros();
         let m = u128::from(linear >> twos).pow(series.power) * u128::from(series.divisor);
         let exponent = (series.shift - series.step * k as i64 - i64::from(twos * series.power) - 32 * N as i64) as u64;
-        let inverse = (0..4).fold(m as u32, |inverse, _| inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(m as u32))));
+        let inverse =
+            (0..4).fold(m as u32, |inverse, _| inverse.wrapping_mul(2u32.wrapping_sub(inverse.wrapping_mul(m as u32))));
         let modulus = Modulus::<N> { words: split(m), inverse: inverse.wrapping_neg() };
         // R modulo m stands for 1; with room to spare, the exponent's leading bits come with it.
         let length = 64 - exponent.leading_zeros() - if N < 4 { 5 } else { 0 };
-        let mut r = split(if N < 4 { (1u128 << (32 * N as u64 + (exponent >> length))) % m } else { m.wrapping_neg() % m });
+        let mut r =
+            split(if N < 4 { (1u128 << (32 * N as u64 + (exponent >> length))) % m } else { m.wrapping_neg() % m });
         for bit in (0..length).rev() {
             r = modulus.square(&r, exponent >> bit & 1);
         }

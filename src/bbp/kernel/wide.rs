@@ -63,7 +63,9 @@ pub fn sum(series: &Series, batches: impl Iterator<Item = u64>, halves: &mut [i6
                 let factor = F64x2::splat(factor(0));
                 r.iter_mut().zip(&moduli).for_each(|(r, modulus)| *r = modulus.square(*r) * factor);
             } else {
-                r = from_fn(|vector| moduli[vector].square(r[vector]) * [factor(2 * vector), factor(2 * vector + 1)].into());
+                r = from_fn(|vector| {
+                    moduli[vector].square(r[vector]) * [factor(2 * vector), factor(2 * vector + 1)].into()
+                });
             }
         }
         // Long division with signed digits; a negative last remainder means that they are one too many.

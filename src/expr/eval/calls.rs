@@ -8,13 +8,22 @@ use crate::number::{Ball, IBig, RBig, int};
 use crate::special::circular::{acos, asin, atan, sin_cos};
 use crate::special::exponential::{exp, log, root, sqrt};
 use crate::special::hyperbolic::{acosh, asinh, atanh, cosh, sinh, tanh};
-use crate::special::{constants, elliptic, erf, gamma, lambert, logistic, multiple_zeta, off_pole, polylog, zeta, zeta_zeros};
+use crate::special::{
+    constants, elliptic, erf, gamma, lambert, logistic, multiple_zeta, off_pole, polylog, zeta, zeta_zeros,
+};
 use crate::task::{Error, Result, limits, refuse};
 
 const WEIGHT: i64 = limits::WEIGHT as i64;
 
 fn whole(function: Function, value: &Value, range: RangeInclusive<i64>) -> Result<i64> {
-    let fault = || Error::refused(format!("{} needs a whole number from {} to {} here.", function.name(), range.start(), limits::grouped(range.end())));
+    let fault = || {
+        Error::refused(format!(
+            "{} needs a whole number from {} to {} here.",
+            function.name(),
+            range.start(),
+            limits::grouped(range.end())
+        ))
+    };
     value.as_small().filter(|value| range.contains(value)).ok_or_else(fault)
 }
 
@@ -26,7 +35,10 @@ pub fn apply(function: Function, arguments: &[Value], budget: Budget) -> Result<
     match (function, arguments) {
         (Abs, [Value::Exact(x)]) => Ok(Value::Exact(x.clone() * x.sign())),
         (Floor, [Value::Exact(x)]) => Ok(Value::integer(x.floor())),
-        (Floor, [Value::Real(x)]) => x.floor().map(Value::integer).ok_or_else(|| Error::undecided("The argument of floor cannot be told from a whole number.")),
+        (Floor, [Value::Real(x)]) => x
+            .floor()
+            .map(Value::integer)
+            .ok_or_else(|| Error::undecided("The argument of floor cannot be told from a whole number.")),
         (Log2, _) => to_base(2),
         (Log10, _) => to_base(10),
         (Sec, _) => reciprocal(Cos),
@@ -48,7 +60,11 @@ pub fn apply(function: Function, arguments: &[Value], budget: Budget) -> Result<
         (Harmonic, [x]) if is_pole(&x.plus(&one, budget)) => refuse("harmonic has a pole at each negative integer."),
         (Harmonic, [x]) if x.as_small().is_some_and(|n| n < budget.exact_bits as i64 / 4) => {
             let (top, bottom) = gamma::reciprocal_sum(1, x.as_small().unwrap_or(0) as usize);
-            Ok(if int::bits(&bottom) <= budget.exact_bits { Value::Exact(RBig::from_parts_signed(top, bottom)) } else { Value::Real(Ball::ratio(top, bottom, budget.precision)) })
+            Ok(if int::bits(&bottom) <= budget.exact_bits {
+                Value::Exact(RBig::from_parts_signed(top, bottom))
+            } else {
+                Value::Real(Ball::ratio(top, bottom, budget.precision))
+            })
         }
         _ => real(function, arguments, budget.precision).map(Value::Real),
     }
@@ -99,8 +115,17 @@ fn real(function: Function, arguments: &[Value], precision: usize) -> Result<Bal
         Polylog if arguments[0].as_integer().is_none() => polylog::polylog_of_real_order(&ball(0), &ball(1)),
         Polylog => polylog::polylog(whole(function, &arguments[0], -WEIGHT..=WEIGHT)?, &ball(1)),
         Clausen => polylog::clausen(index(0, limits::WEIGHT)?, &ball(1)),
-        Sh | Sa => multiple_zeta::harmonic_power_sum(index(0, limits::WEIGHT)? as usize, index(1, limits::WEIGHT)?, function == Sa, precision),
-        MClausen => multiple_zeta::multiple_clausen(whole(function, &arguments[0], 0..=WEIGHT)? as usize, index(1, limits::WEIGHT)? as usize, precision),
+        Sh | Sa => multiple_zeta::harmonic_power_sum(
+            index(0, limits::WEIGHT)? as usize,
+            index(1, limits::WEIGHT)?,
+            function == Sa,
+            precision,
+        ),
+        MClausen => multiple_zeta::multiple_clausen(
+            whole(function, &arguments[0], 0..=WEIGHT)? as usize,
+            index(1, limits::WEIGHT)? as usize,
+            precision,
+        ),
         Rho => zeta_zeros::zeta_zero(index(0, limits::ZETA_ZERO)? as usize, precision),
         Logistic => logistic::bifurcation(index(0, limits::BIFURCATION)? as usize, precision),
         _ => unreachable!("{} is handled by `apply` or binds a variable", function.name()),
@@ -110,7 +135,9 @@ fn real(function: Function, arguments: &[Value], precision: usize) -> Result<Bal
 fn zeta_indices(arguments: &[Value]) -> Result<Vec<i64>> {
     let indices = arguments.iter().map(|index| whole(Zeta, index, -WEIGHT..=WEIGHT)).collect::<Result<Vec<_>>>()?;
     if indices.contains(&0) || indices.iter().map(|index| index.abs()).sum::<i64>() > WEIGHT {
-        return refuse(format!("A multiple zeta value's indices must not be zero, and their sizes may add up to at most {WEIGHT}."));
+        return refuse(format!(
+            "A multiple zeta value's indices must not be zero, and their sizes may add up to at most {WEIGHT}."
+        ));
     }
     Ok(indices)
 }
@@ -121,10 +148,14 @@ fn is_pole(x: &Value) -> bool {
 
 fn gamma_of(x: &Value, budget: Budget) -> Result<Value> {
     if is_pole(x) {
-        return refuse("gamma has a pole at zero and at each negative integer, and so has the factorial of a negative integer.");
+        return refuse(
+            "gamma has a pole at zero and at each negative integer, and so has the factorial of a negative integer.",
+        );
     }
     match (x, x.as_small()) {
-        (_, Some(n)) if n <= budget.exact_bits.max(budget.precision) as i64 / 2 => Ok(Value::fraction(int::factorial(n as usize - 1).into(), budget)),
+        (_, Some(n)) if n <= budget.exact_bits.max(budget.precision) as i64 / 2 => {
+            Ok(Value::fraction(int::factorial(n as usize - 1).into(), budget))
+        }
         (Value::Exact(x), _) => gamma::gamma_of_fraction(x, budget.precision).map(Value::Real),
         (Value::Real(x), _) => gamma::gamma(&x.at(budget.precision)).map(Value::Real),
     }
@@ -145,9 +176,15 @@ fn binomial(n: &Value, k: &Value, budget: Budget) -> Result<Value> {
             Ok(if lower % 2 == 0 { size } else { size.negated() })
         }
         (Some(n), Some(k)) if k > n => Ok(Value::integer(0)),
-        (Some(n), Some(k)) if n <= 4 * budget.exact_bits as i64 => Ok(Value::fraction(gamma::binomial(n as usize, k as usize).into(), budget)),
-        (_, Some(k @ 0..=200)) => (1..=k).try_fold(one, |product, j| product.times(&rest.plus(&Value::integer(j), budget), budget).over(&Value::integer(j), budget)),
+        (Some(n), Some(k)) if n <= 4 * budget.exact_bits as i64 => {
+            Ok(Value::fraction(gamma::binomial(n as usize, k as usize).into(), budget))
+        }
+        (_, Some(k @ 0..=200)) => (1..=k).try_fold(one, |product, j| {
+            product.times(&rest.plus(&Value::integer(j), budget), budget).over(&Value::integer(j), budget)
+        }),
         _ if !is_pole(&above) && below.iter().any(is_pole) => Ok(Value::integer(0)),
-        _ => below.iter().try_fold(gamma_of(&above, budget)?, |quotient, argument| quotient.over(&gamma_of(argument, budget)?, budget)),
+        _ => below.iter().try_fold(gamma_of(&above, budget)?, |quotient, argument| {
+            quotient.over(&gamma_of(argument, budget)?, budget)
+        }),
     }
 }

@@ -55,7 +55,7 @@ pub fn measurement(literal: &Literal, precision: usize) -> Ball {
         Form::Cut => Mag::two_to(0),
         Form::Stated(error) => error,
     };
-    decimal::scaled(&Ball::new(literal.digits.clone(), 0, error, precision), literal.scale)
+    decimal::scaled(&Ball::new(literal.digits().clone(), 0, error, precision), literal.scale)
 }
 
 impl Evaluator {
@@ -70,7 +70,16 @@ impl Evaluator {
 
     /// One pass at a fixed working precision.
     pub fn at_precision(&self, node: &Node, precision: usize) -> Result<Value> {
-        self.evaluate(node, Scope { variables: &[], budget: Budget { precision, exact_bits: (4 * precision).clamp(40_000, 400_000) } })
+        self.evaluate(
+            node,
+            Scope { variables: &[], budget: Budget { precision, exact_bits: (4 * precision).clamp(40_000, 400_000) } },
+        )
+    }
+
+    /// The body of a `solve`, `sum` or `integral` at the value `x` of its variable.
+    pub fn apply(&self, body: &Node, x: &Ball) -> Result<Ball> {
+        let budget = Budget { precision: x.precision(), exact_bits: x.precision() };
+        Ok(self.evaluate(body, Scope { variables: &[Value::Real(x.clone())], budget })?.ball(x.precision()))
     }
 
     /// Raises the precision until `is_enough`. If more stops helping, gives the best that it reached.
@@ -78,7 +87,8 @@ impl Evaluator {
         let (mut precision, mut last_radius) = (bits + 40, Mag::INFINITE);
         loop {
             let result = self.at_precision(node, precision);
-            let reserve = if self.was_heuristic() { bits_for(HEURISTIC_RESERVE_DIGITS) } else { bits + bits_for(RESERVE_DIGITS) };
+            let reserve =
+                if self.was_heuristic() { bits_for(HEURISTIC_RESERVE_DIGITS) } else { bits + bits_for(RESERVE_DIGITS) };
             let is_last = precision >= bits + reserve;
             let lost = match &result {
                 Ok(Value::Real(ball)) if !is_enough(ball) && !is_last && ball.radius() < last_radius.shifted(-8) => {
@@ -105,7 +115,9 @@ impl Evaluator {
         };
         let result = if is_costly && node.is_closed() { self.cached(node, scope) } else { self.compute(node, scope) };
         match result {
-            Ok(Value::Real(ball)) if !ball.is_finite() => Err(Error::undecided("This value is too large, or cannot be told from a pole.")),
+            Ok(Value::Real(ball)) if !ball.is_finite() => {
+                Err(Error::undecided("This value is too large, or cannot be told from a pole."))
+            }
             other => other,
         }
         .map_err(|error| if error.is_stop() { error } else { error.at(node.span.clone()) })
@@ -136,18 +148,30 @@ impl Evaluator {
                 let term = self.evaluate(term, scope)?;
                 Ok(sum.plus(&if *minus { term.negated() } else { term }, budget))
             }),
-            Kind::Product(factors) => factors[1..].iter().try_fold(self.evaluate(&factors[0].1, scope)?, |product, (divides, factor)| {
-                let value = self.evaluate(factor, scope)?;
-                if *divides { product.over(&value, budget).map_err(|error| error.at(factor.span.clone())) } else { Ok(product.times(&value, budget)) }
-            }),
-            Kind::Power(pair) if matches!(pair[0].kind, Kind::Call(Function::E, _)) => calls::apply(Function::Exp, &[self.evaluate(&pair[1], scope)?], budget),
+            Kind::Product(factors) => {
+                factors[1..].iter().try_fold(self.evaluate(&factors[0].1, scope)?, |product, (divides, factor)| {
+                    let value = self.evaluate(factor, scope)?;
+                    if *divides {
+                        product.over(&value, budget).map_err(|error| error.at(factor.span.clone()))
+                    } else {
+                        Ok(product.times(&value, budget))
+                    }
+                })
+            }
+            Kind::Power(pair) if matches!(pair[0].kind, Kind::Call(Function::E, _)) => {
+                calls::apply(Function::Exp, &[self.evaluate(&pair[1], scope)?], budget)
+            }
             Kind::Power(pair) => self.evaluate(&pair[0], scope)?.to_the(&self.evaluate(&pair[1], scope)?, budget),
             Kind::Call(function, arguments) if function.binds() => self.bind(*function, arguments, scope),
             Kind::Call(function, arguments) => {
                 if budget.precision > 2_000 {
                     task::check()?;
                 }
-                calls::apply(*function, &arguments.iter().map(|argument| self.evaluate(argument, scope)).collect::<Result<Vec<_>>>()?, budget)
+                calls::apply(
+                    *function,
+                    &arguments.iter().map(|argument| self.evaluate(argument, scope)).collect::<Result<Vec<_>>>()?,
+                    budget,
+                )
             }
         }
     }
@@ -157,10 +181,13 @@ impl Evaluator {
             return Value::Real(measurement(literal, budget.precision));
         }
         let places = literal.scale.unsigned_abs();
-        if (int::bits(&literal.digits) as u64).max(places * 10 / 3) > budget.exact_bits as u64 {
-            return Value::Real(decimal::scaled(&Ball::int(literal.digits.clone()).at(budget.precision), literal.scale));
+        if (int::bits(literal.digits()) as u64).max(places * 10 / 3) > budget.exact_bits as u64 {
+            return Value::Real(decimal::scaled(
+                &Ball::int(literal.digits().clone()).at(budget.precision),
+                literal.scale,
+            ));
         }
-        let (digits, power) = (RBig::from(literal.digits.clone()), RBig::from(decimal::ten_to(places as usize)));
+        let (digits, power) = (RBig::from(literal.digits().clone()), RBig::from(decimal::ten_to(places as usize)));
         Value::Exact(if literal.scale < 0 { digits / power } else { digits * power })
     }
 
@@ -169,33 +196,63 @@ impl Evaluator {
         let precision = scope.budget.precision;
         let body = |value: Value, precision: usize| {
             let variables = [scope.variables, &[value]].concat();
-            self.evaluate(&arguments[0], Scope { variables: &variables, budget: Budget { precision, exact_bits: precision.max(1_024) } })
+            self.evaluate(
+                &arguments[0],
+                Scope { variables: &variables, budget: Budget { precision, exact_bits: precision.max(1_024) } },
+            )
         };
         let at_ball = |x: &Ball| Ok(body(Value::Real(x.clone()), x.precision())?.ball(x.precision()));
-        let limit = |place: usize, precision| self.evaluate(&arguments[place], Scope { budget: Budget { precision, ..scope.budget }, ..scope });
+        let limit = |place: usize, precision| {
+            self.evaluate(&arguments[place], Scope { budget: Budget { precision, ..scope.budget }, ..scope })
+        };
         if function == Function::Solve {
             return find_root(&at_ball, &limit(2, precision)?.ball(precision), precision).map(Value::Real);
         }
         let infinite = [2, 3].map(|place| infinite_sign(&arguments[place]));
         if function == Function::Integral {
             self.heuristic.store(true, Ordering::Relaxed);
-            return quadrature::integrate(&at_ball, &|end, precision| Ok(limit(2 + end, precision)?.ball(precision)), infinite, precision).map(Value::Real);
+            return quadrature::integrate(
+                &at_ball,
+                &|end, precision| Ok(limit(2 + end, precision)?.ball(precision)),
+                infinite,
+                precision,
+            )
+            .map(Value::Real);
         }
-        let whole = |place: usize| limit(place, precision)?.as_integer().ok_or_else(|| Error::refused("A sum's limits must be whole numbers.").at(arguments[place].span.clone()));
+        let whole = |place: usize| {
+            limit(place, precision)?.as_integer().ok_or_else(|| {
+                Error::refused("A sum's limits must be whole numbers.").at(arguments[place].span.clone())
+            })
+        };
         let series = |first: IBig, direction: i64| {
             self.heuristic.store(true, Ordering::Relaxed);
             let term = |offset: Value, precision| {
                 let budget = Budget { precision, ..scope.budget };
-                Ok(body(offset.times(&Value::integer(direction), budget).plus(&Value::integer(first.clone()), budget), precision)?.ball(precision))
+                Ok(body(
+                    offset.times(&Value::integer(direction), budget).plus(&Value::integer(first.clone()), budget),
+                    precision,
+                )?
+                .ball(precision))
             };
             summation::infinite(&term, precision)
         };
         match infinite {
             [None, None] => {
                 let first = whole(2)?;
-                let count = usize::try_from((whole(3)? - &first + IBig::ONE).max(IBig::ZERO)).ok().filter(|count| *count <= limits::SUM_TERMS);
-                let count = count.ok_or_else(|| Error::refused(format!("A finite sum may have at most {} terms.", limits::grouped(limits::SUM_TERMS))))?;
-                summation::finite(count, &|index| body(Value::integer(&first + index), precision + 24), Budget { precision: precision + 24, exact_bits: precision.max(4_096) })
+                let count = usize::try_from((whole(3)? - &first + IBig::ONE).max(IBig::ZERO))
+                    .ok()
+                    .filter(|count| *count <= limits::SUM_TERMS);
+                let count = count.ok_or_else(|| {
+                    Error::refused(format!(
+                        "A finite sum may have at most {} terms.",
+                        limits::grouped(limits::SUM_TERMS)
+                    ))
+                })?;
+                summation::finite(
+                    count,
+                    &|index| body(Value::integer(&first + index), precision + 24),
+                    Budget { precision: precision + 24, exact_bits: precision.max(4_096) },
+                )
             }
             [None, Some(1)] => series(whole(2)?, 1).map(Value::Real),
             [Some(-1), None] => series(whole(3)?, -1).map(Value::Real),

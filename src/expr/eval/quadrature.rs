@@ -23,7 +23,8 @@ const LEAST_BITS: i64 = 16;
 /// `infinite` has the sign of each limit that is infinite.
 pub fn integrate(f: Integrand, limits: Limits, infinite: [Option<i64>; 2], precision: usize) -> Result<Ball> {
     let precision = precision + 16;
-    let half_line = |limits: Limits, end, direction| Rule { f, limits, half_line: Some((end, direction)), precision }.integrate();
+    let half_line =
+        |limits: Limits, end, direction| Rule { f, limits, half_line: Some((end, direction)), precision }.integrate();
     let zero: Limits = &|_, precision| Ok(Ball::int(0).at(precision));
     match infinite {
         [None, None] => Rule { f, limits, half_line: None, precision }.integrate(),
@@ -64,20 +65,30 @@ impl Rule<'_> {
         let share = &q / (&q + 1);
         let offset = length * &share;
         let weight = (&offset * ds * (1 - &share)).shifted(1);
-        Ok(Node { end: usize::from(index > 0), offset: if index > 0 { -offset } else { offset }, weight, closeness: -share.log2() })
+        Ok(Node {
+            end: usize::from(index > 0),
+            offset: if index > 0 { -offset } else { offset },
+            weight,
+            closeness: -share.log2(),
+        })
     }
 
     /// The weighted value, at whatever precision brings its radius under `tolerance`.
     fn term(&self, node: &Node, tolerance: Mag) -> Result<Ball> {
         task::check()?;
         let mut last_radius = Mag::INFINITE;
-        let mut retries = [1.0, 2.5, 6.0].into_iter().map(|factor| self.precision + (factor * (node.closeness.abs() + 32.0)) as usize);
+        let mut retries = [1.0, 2.5, 6.0]
+            .into_iter()
+            .map(|factor| self.precision + (factor * (node.closeness.abs() + 32.0)) as usize);
         let mut precision = self.precision;
         loop {
             let x = (self.limits)(node.end, precision)?.at(precision) + node.offset.midpoint();
             let result = (self.f)(&x.at(precision)).map(|value| (value * &node.weight).at(self.precision));
             let is_settled = match &result {
-                Ok(term) => term.radius() <= tolerance.max(term.upper().shifted(16 - self.precision as i64)) || term.radius() >= std::mem::replace(&mut last_radius, term.radius()).shifted(-8),
+                Ok(term) => {
+                    term.radius() <= tolerance.max(term.upper().shifted(16 - self.precision as i64))
+                        || term.radius() >= std::mem::replace(&mut last_radius, term.radius()).shifted(-8)
+                }
                 Err(error) => error.cause != Cause::Undecided,
             };
             match retries.next() {
@@ -107,7 +118,9 @@ impl Rule<'_> {
                 return Ok((steps - 1, sum));
             }
         }
-        refuse("The integral diverges at one end, or converges too slowly there to compute. Oscillating tails are not supported.")
+        refuse(
+            "The integral diverges at one end, or converges too slowly there to compute. Oscillating tails are not supported.",
+        )
     }
 
     fn integrate(&self) -> Result<Ball> {
@@ -122,7 +135,8 @@ impl Rule<'_> {
         let last_level = i64::from(self.precision.ilog2()) + 4;
         for level in FIRST_LEVEL + 1..=last_level {
             let tolerance = scale.shifted(-(self.precision as i64));
-            let indices: Vec<i64> = ((-left << (level - FIRST_LEVEL)) + 1..right << (level - FIRST_LEVEL)).step_by(2).collect();
+            let indices: Vec<i64> =
+                ((-left << (level - FIRST_LEVEL)) + 1..right << (level - FIRST_LEVEL)).step_by(2).collect();
             task::progress("Quadrature", Some(0.5f64.powi((last_level - 2 - level) as i32).min(0.95)))?;
             let parts = task::try_map(indices.chunks(16), |chunk| {
                 chunk.iter().try_fold((Ball::int(0), Mag::ZERO), |(sum, largest), &index| {
@@ -145,7 +159,9 @@ impl Rule<'_> {
         // A kink or a near pole: the sums creep, so take the worst of the last changes, with a margin.
         let doubt = changes.iter().rev().take(3).fold(Mag::ZERO, |worst, change| worst.max(*change)).shifted(3);
         if doubt > estimate.lower().shifted(-LEAST_BITS) {
-            return refuse("The integral does not settle: it may diverge, oscillate, or have a singular point inside the range. Split it there.");
+            return refuse(
+                "The integral does not settle: it may diverge, oscillate, or have a singular point inside the range. Split it there.",
+            );
         }
         Ok(estimate.widened(doubt))
     }

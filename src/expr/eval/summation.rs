@@ -41,7 +41,9 @@ pub fn finite(count: usize, term: &(dyn Fn(usize) -> Result<Value> + Sync), budg
 
 pub fn terms(term: Term, range: Range<usize>, precision: usize) -> Result<Vec<Ball>> {
     let (first, count) = (range.start, range.len());
-    task::try_map(range, |index| task::step("Computing terms", index - first, count).and_then(|()| term(Value::integer(index), precision)))
+    task::try_map(range, |index| {
+        task::step("Computing terms", index - first, count).and_then(|()| term(Value::integer(index), precision))
+    })
 }
 
 pub fn head(term: Term, count: usize, precision: usize) -> Result<Ball> {
@@ -57,7 +59,8 @@ impl Samples {
         let mut octaves = Vec::new();
         for octave in FIRST_OCTAVE..=LAST_OCTAVE {
             let (clock, first) = (Instant::now(), 1usize << octave);
-            let sample = (first..first + SAMPLE).map(|index| term(Value::integer(index), 256)).collect::<Result<Vec<_>>>();
+            let sample =
+                (first..first + SAMPLE).map(|index| term(Value::integer(index), 256)).collect::<Result<Vec<_>>>();
             task::check()?;
             // Far terms may overflow, but a fault among the near ones is the user's to see.
             let Some(sample) = (if octaves.len() < 2 { Some(sample?) } else { attempt(sample)? }) else { break };
@@ -76,7 +79,12 @@ impl Samples {
 
     /// The a with which the far terms, added in groups of `period`, fall like k^-a.
     fn decay(&self, period: usize) -> f64 {
-        let size = |sample: &Vec<Ball>| sample.chunks(period).map(|group| group.iter().fold(Ball::int(0), |sum, term| sum + term).upper().log2()).fold(-1e18, f64::max);
+        let size = |sample: &Vec<Ball>| {
+            sample
+                .chunks(period)
+                .map(|group| group.iter().fold(Ball::int(0), |sum, term| sum + term).upper().log2())
+                .fold(-1e18, f64::max)
+        };
         let span = (self.0.len() - 1).min(6);
         (size(&self.0[self.0.len() - 1 - span]) - size(&self.0[self.0.len() - 1])) / span as f64
     }
@@ -104,19 +112,24 @@ pub fn infinite(term: Term, precision: usize) -> Result<Ball> {
         return refuse("The sum diverges: its terms do not tend to zero.");
     }
     if !can_add && has_one_sign && decay < 1.0 + MARGIN {
-        return refuse("The sum diverges, or converges too slowly to compute: its terms fall no faster than about 1/k.");
+        return refuse(
+            "The sum diverges, or converges too slowly to compute: its terms fall no faster than about 1/k.",
+        );
     }
     let lags = |place: &usize| sizes[*place] - sizes[place + 1] < decay.min(2.0) - 1.5;
     let start = (0..sizes.len() - 1).rfind(lags).map_or(4, |place| offset(place + 3));
     let alternates = samples.far().windows(2).all(|pair| (&pair[0] * &pair[1]).is_negative());
     let mut methods = Vec::from_iter(alternates.then_some(Method::Alternating));
-    let periods = [1, 2, SAMPLE].into_iter().filter(|&period| (has_one_sign || period > 1) && samples.decay(period) >= 1.0 + MARGIN);
+    let periods = [1, 2, SAMPLE]
+        .into_iter()
+        .filter(|&period| (has_one_sign || period > 1) && samples.decay(period) >= 1.0 + MARGIN);
     methods.extend(periods.map(Method::Levin));
     methods.push(if has_one_sign { Method::Gregory } else { Method::Epsilon });
     for method in methods.into_iter().filter(|_| start <= MOST_TERMS / 4) {
         // Only a method that suits the series gains digits in proportion to its terms.
         let Some(trial) = attempt(method.tail(term, start, TRIAL_BITS))? else { continue };
-        if trial.radius() <= (trial.upper() + term(Value::integer(start), 256)?.upper()).shifted(24 - TRIAL_BITS as i64) {
+        if trial.radius() <= (trial.upper() + term(Value::integer(start), 256)?.upper()).shifted(24 - TRIAL_BITS as i64)
+        {
             return Ok(head(term, start, working)? + method.tail(term, start, working)?);
         }
     }

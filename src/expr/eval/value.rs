@@ -29,7 +29,11 @@ impl Value {
     }
 
     pub fn fraction(value: RBig, budget: Budget) -> Self {
-        if size(&value) <= budget.exact_bits { Self::Exact(value) } else { Self::Real(Ball::from_rational(&value, budget.precision)) }
+        if size(&value) <= budget.exact_bits {
+            Self::Exact(value)
+        } else {
+            Self::Real(Ball::from_rational(&value, budget.precision))
+        }
     }
 
     pub fn ball(&self, precision: usize) -> Ball {
@@ -42,7 +46,9 @@ impl Value {
     pub fn as_integer(&self) -> Option<IBig> {
         match self {
             Self::Exact(fraction) => fraction.is_int().then(|| fraction.numerator().clone()),
-            Self::Real(ball) if ball.radius().is_zero() && ball.log2() < 1e6 => ball.floor().filter(|floor| (ball.at(0) - Ball::int(floor.clone())).is_zero()),
+            Self::Real(ball) if ball.radius().is_zero() && ball.log2() < 1e6 => {
+                ball.floor().filter(|floor| (ball.at(0) - Ball::int(floor.clone())).is_zero())
+            }
             Self::Real(_) => None,
         }
     }
@@ -99,7 +105,9 @@ impl Value {
             return self.to_integer_power(power, budget);
         }
         let base = self.ball(precision);
-        if let Self::Exact(power) = power && let Ok(order) = u64::try_from(power.denominator()) {
+        if let Self::Exact(power) = power
+            && let Ok(order) = u64::try_from(power.denominator())
+        {
             // An odd root of a negative number is real, and square roots are far quicker than logarithms.
             if order % 2 == 1 && base.is_negative() {
                 let size = self.clone().negated().to_the(&Self::Exact(power.clone()), budget)?;
@@ -115,8 +123,12 @@ impl Value {
     fn to_integer_power(&self, power: i64, budget: Budget) -> Result<Self> {
         let count = power.unsigned_abs();
         let positive = match self {
-            Self::Exact(base) if size(base) <= 1 => Self::Exact(base.pow(if count == 0 { 0 } else { 2 - count as isize % 2 })),
-            Self::Exact(base) if count.saturating_mul(size(base) as u64) <= budget.exact_bits as u64 => Self::Exact(base.pow(count as isize)),
+            Self::Exact(base) if size(base) <= 1 => {
+                Self::Exact(base.pow(if count == 0 { 0 } else { 2 - count as isize % 2 }))
+            }
+            Self::Exact(base) if count.saturating_mul(size(base) as u64) <= budget.exact_bits as u64 => {
+                Self::Exact(base.pow(count as isize))
+            }
             _ => {
                 let base = self.ball(budget.precision + 64 - count.leading_zeros() as usize);
                 if power < 0 {

@@ -39,15 +39,12 @@ impl fmt::Display for Node {
 
 /// `None` if the system lacks one of the functions.
 pub fn translate(node: &Node, system: System) -> Option<String> {
-    Printer { system: Some(system) }.print(node, 0)
+    Printer { system: Some(system) }.print(&node.inlined().ok()?, 0)
 }
 
 struct Printer {
     system: Option<System>,
 }
-
-/// Names from `let` are written out, and could double in size at each step.
-const LONGEST_TRANSLATION: usize = 4_000_000;
 
 /// Whether Python would compute this in its own integers.
 fn is_python_integer(node: &Node) -> bool {
@@ -55,7 +52,7 @@ fn is_python_integer(node: &Node) -> bool {
         Kind::Number(literal) => literal.form == Form::Integer,
         Kind::Product(factors) if factors.iter().any(|(divides, _)| *divides) => false,
         Kind::Negative(_) | Kind::Sum(_) | Kind::Product(_) => node.children().into_iter().all(is_python_integer),
-        Kind::Named { .. } | Kind::Call(Function::Abs, _) => true,
+        Kind::Call(Function::Abs, arguments) => is_python_integer(&arguments[0]),
         _ => false,
     }
 }
@@ -67,12 +64,17 @@ impl Printer {
             Kind::Imaginary => self.choose("i", ["j", "I", "I"]).into(),
             Kind::Infinity => self.choose("inf", ["inf", "oo", "Infinity"]).into(),
             // Another system may have its own use for the user's name.
-            Kind::Variable { name, level } => if self.system.is_none() || &**name == "x" { name.to_string() } else { format!("x{level}") },
-            Kind::Named { name, .. } if self.system.is_none() => name.to_string(),
-            Kind::Named { value, .. } => return self.print(value, place),
+            Kind::Variable { name, level } => {
+                if self.system.is_none() || &**name == "x" {
+                    name.to_string()
+                } else {
+                    format!("x{level}")
+                }
+            }
+            Kind::Named { name, .. } => name.to_string(),
             Kind::Negative(inner) => format!("-{}", self.print(inner, 3)?),
             Kind::Sum(terms) => {
-                let mut text = self.print(&terms[0].1, 1)?;
+                let mut text = self.print(&terms[0].1, 0)?;
                 for (minus, term) in &terms[1..] {
                     let printed = self.print(term, 1)?;
                     let printed = if printed.starts_with('-') { format!("({printed})") } else { printed };
@@ -81,16 +83,23 @@ impl Printer {
                 text
             }
             Kind::Product(factors) => {
-                let mut text = self.operand(&factors[0].1, 1, factors.iter().find(|(divides, factor)| *divides || !is_python_integer(factor) || matches!(factor.kind, Kind::Named { .. })).is_some_and(|(divides, factor)| *divides || is_python_integer(factor)))?;
+                let first_inexact = factors.iter().find(|(divides, factor)| *divides || !is_python_integer(factor));
+                let mut text =
+                    self.operand(&factors[0].1, 1, first_inexact.is_some_and(|(_, factor)| is_python_integer(factor)))?;
                 for (divides, factor) in &factors[1..] {
                     text += &format!("{}{}", if *divides { '/' } else { '*' }, self.print(factor, 3)?);
                 }
                 text
             }
-            Kind::Power(pair) => format!("{}{}{}", self.operand(&pair[0], 4, true)?, self.choose("^", ["**", "^", "^"]), self.print(&pair[1], 4)?),
+            Kind::Power(pair) => format!(
+                "{}{}{}",
+                self.operand(&pair[0], 4, true)?,
+                self.choose("^", ["**", "^", "^"]),
+                self.print(&pair[1], 4)?
+            ),
             Kind::Call(function, arguments) => self.call(*function, arguments)?,
         };
-        (text.len() <= LONGEST_TRANSLATION || self.system.is_none()).then(|| if tightness(node) < place { format!("({text})") } else { text })
+        Some(if tightness(node) < place { format!("({text})") } else { text })
     }
 
     /// Python's integers divide in doubles, so one that leads a quotient or a power is made an `mpf`.
@@ -109,18 +118,24 @@ impl Printer {
         match (self.system, literal.form) {
             (_, Form::Integer) => literal.text.clone(),
             (None, Form::Cut) => format!("{}...", literal.text),
-            (None, _) => stated_error(literal).map_or(literal.text.clone(), |error| format!("{} ± {error}", literal.text)),
+            (None, _) => {
+                stated_error(literal).map_or(literal.text.clone(), |error| format!("{} ± {error}", literal.text))
+            }
             (Some(System::Mpmath), _) => format!("mpf('{}')", literal.text),
             (Some(System::Pari), _) => literal.text.clone(),
             // A short decimal would turn Mathematica to machine numbers.
-            (Some(System::Mathematica), _) => format!("({}*10^{})", literal.digits, literal.scale),
+            (Some(System::Mathematica), _) => format!("({}*10^{})", literal.digits(), literal.scale),
         }
     }
 
     fn call(&self, function: Function, nodes: &[Node]) -> Option<String> {
         let arguments = nodes.iter().map(|node| self.print(node, 0)).collect::<Option<Vec<_>>>()?;
         let Some(system) = self.system else {
-            return Some(if function.is_constant() { function.name().into() } else { format!("{}({})", function.name(), arguments.join(", ")) });
+            return Some(if function.is_constant() {
+                function.name().into()
+            } else {
+                format!("{}({})", function.name(), arguments.join(", "))
+            });
         };
         let template = match (function, system) {
             (Function::Zeta, _) if nodes.len() > 1 => return multiple_zeta(nodes, system),
@@ -128,10 +143,10 @@ impl Printer {
             (Function::Polylog, System::Pari) if nodes[0].as_integer().is_none() => "",
             _ => function.info().elsewhere[system as usize],
         };
+        let template = template.replace("##", "#0");
         let mut pieces = template.split('#');
         let mut text = pieces.next().filter(|_| !template.is_empty())?.to_string();
-        let template = template.replace("##", "#0");
-        for piece in template.split('#').skip(1) {
+        for piece in pieces {
             match piece[..1].parse::<usize>().ok()? {
                 0 => text += &arguments.join(", "),
                 place => text += &arguments[place - 1],
@@ -152,7 +167,10 @@ fn multiple_zeta(nodes: &[Node], system: System) -> Option<String> {
         // The outer sum of a double sum is a Mellin integral.
         (System::Mpmath, [outer, inner]) => {
             let (sign, both) = (&signs[0], &signs[0] * &signs[1]);
-            let integrand = format!("(-log(t))**{}*polylog({inner}, {both}*t).real/({sign} - t) if t < 1 else 0", outer - IBig::ONE);
+            let integrand = format!(
+                "(-log(t))**{}*polylog({inner}, {both}*t).real/({sign} - t) if t < 1 else 0",
+                outer - IBig::ONE
+            );
             Some(format!("(quad(lambda t: {integrand}, [0, 1])/gamma({outer}))"))
         }
         _ => None,

@@ -48,9 +48,16 @@ pub fn factor(node: &Node) -> Math {
 }
 
 fn number(literal: &Literal) -> Math {
-    let (digits, exponent) = literal.text.split_once('e').map_or((literal.text.as_str(), None), |(digits, exponent)| (digits, Some(exponent)));
+    let (digits, exponent) = literal
+        .text
+        .split_once('e')
+        .map_or((literal.text.as_str(), None), |(digits, exponent)| (digits, Some(exponent)));
     let mut row = vec![Number(format!("{digits}{}", if literal.form == Form::Cut { "…" } else { "" }))];
-    row.extend(exponent.into_iter().flat_map(|exponent| [Sign("×"), power(Number("10".into()), Number(exponent.replace('-', "−")))]));
+    row.extend(
+        exponent
+            .into_iter()
+            .flat_map(|exponent| [Sign("×"), power(Number("10".into()), Number(exponent.replace('-', "−")))]),
+    );
     row.extend(stated_error(literal).into_iter().flat_map(|error| [Sign("±"), Number(error)]));
     if row.len() == 1 { row.remove(0) } else { Row(row) }
 }
@@ -97,7 +104,9 @@ fn is_signed(node: &Node) -> bool {
 
 fn base(node: &Node) -> Math {
     match typeset(node) {
-        math @ (Row(_) | Shape("msup", _)) if !matches!(node.kind, Kind::Call(function, _) if !function.binds() && function != Function::Exp) => brackets(math),
+        math @ (Row(_) | Shape("msup", _)) if !matches!(node.kind, Kind::Call(function, _) if !function.binds() && function != Function::Exp) => {
+            brackets(math)
+        }
         math => math,
     }
 }
@@ -111,7 +120,8 @@ pub fn typeset(node: &Node) -> Math {
         Kind::Variable { name, .. } | Kind::Named { name, .. } => letter(name),
         Kind::Negative(inner) => Row(vec![Sign("−"), operand(inner)]),
         Kind::Sum(terms) => {
-            let rest = terms[1..].iter().flat_map(|(minus, term)| [Sign(if *minus { "−" } else { "+" }), operand(term)]);
+            let rest =
+                terms[1..].iter().flat_map(|(minus, term)| [Sign(if *minus { "−" } else { "+" }), operand(term)]);
             Row(std::iter::once(typeset(&terms[0].1)).chain(rest).collect())
         }
         Kind::Product(factors) => product(factors),
@@ -123,7 +133,11 @@ pub fn typeset(node: &Node) -> Math {
 /// A simple fraction is written with a slash, where a stacked one would be too small to read.
 fn exponent(node: &Node) -> Math {
     match &node.kind {
-        Kind::Product(factors) if factors[factors.len() - 1].0 && factors.iter().filter(|factor| factor.0).count() == 1 && factors.iter().all(|factor| tightness(&factor.1) == 4 || factor.1.literal().is_some()) => {
+        Kind::Product(factors)
+            if factors[factors.len() - 1].0
+                && factors.iter().filter(|factor| factor.0).count() == 1
+                && factors.iter().all(|factor| tightness(&factor.1) == 4 || factor.1.literal().is_some()) =>
+        {
             let (top, bottom) = factors.split_at(factors.len() - 1);
             Row(vec![product(top), Sign("/"), factor(&bottom[0].1)])
         }
@@ -133,7 +147,8 @@ fn exponent(node: &Node) -> Math {
 
 fn call(function: Function, nodes: &[Node]) -> Math {
     let argument = |place: usize| typeset(&nodes[place]);
-    let listed = |parts: Vec<Math>| brackets(Row(parts.into_iter().flat_map(|part| [Sign(","), part]).skip(1).collect()));
+    let listed =
+        |parts: Vec<Math>| brackets(Row(parts.into_iter().flat_map(|part| [Sign(","), part]).skip(1).collect()));
     let applied = |head, from: usize| Row(vec![head, listed(nodes[from..].iter().map(exponent).collect())]);
     let word = |text: &str| Word(text.into());
     match function {
@@ -173,11 +188,13 @@ fn call(function: Function, nodes: &[Node]) -> Math {
             Row(vec![letter("ζ"), listed(nodes.iter().map(index).collect())])
         }
         Function::Solve => {
-            let equation = Row(vec![argument(0), Sign("="), Number("0".into()), Sign(","), argument(1), Sign("≈"), argument(2)]);
+            let equation =
+                Row(vec![argument(0), Sign("="), Number("0".into()), Sign(","), argument(1), Sign("≈"), argument(2)]);
             Row(vec![word("root"), brackets(equation)])
         }
         Function::Sum => {
-            let sign = Shape("munderover", vec![Sign("∑"), Row(vec![argument(1), Sign("="), argument(2)]), argument(3)]);
+            let sign =
+                Shape("munderover", vec![Sign("∑"), Row(vec![argument(1), Sign("="), argument(2)]), argument(3)]);
             Row(vec![sign, factor(&nodes[0])])
         }
         Function::Integral => {
@@ -189,13 +206,38 @@ fn call(function: Function, nodes: &[Node]) -> Math {
 }
 
 const LATEX_SYMBOLS: [(char, &str); 21] = [
-    ('π', "\\pi "), ('γ', "\\gamma "), ('φ', "\\varphi "), ('ζ', "\\zeta "), ('ψ', "\\psi "), ('ρ', "\\rho "), ('Γ', "\\Gamma "),
-    ('∞', "\\infty "), ('−', "-"), ('×', "\\times "), ('⋅', "\\cdot "), ('±', "\\pm "), ('≈', "\\approx "), ('…', "\\ldots "),
-    ('∑', "\\sum"), ('∫', "\\int"), ('⌊', "\\lfloor "), ('⌋', "\\rfloor "), ('≥', "\\geq "), ('‖', "\\|"), ('α', "\\alpha "),
+    ('π', "\\pi "),
+    ('γ', "\\gamma "),
+    ('φ', "\\varphi "),
+    ('ζ', "\\zeta "),
+    ('ψ', "\\psi "),
+    ('ρ', "\\rho "),
+    ('Γ', "\\Gamma "),
+    ('∞', "\\infty "),
+    ('−', "-"),
+    ('×', "\\times "),
+    ('⋅', "\\cdot "),
+    ('±', "\\pm "),
+    ('≈', "\\approx "),
+    ('…', "\\ldots "),
+    ('∑', "\\sum"),
+    ('∫', "\\int"),
+    ('⌊', "\\lfloor "),
+    ('⌋', "\\rfloor "),
+    ('≥', "\\geq "),
+    ('‖', "\\|"),
+    ('α', "\\alpha "),
 ];
 
 fn latex_symbols(text: &str) -> String {
-    text.chars().map(|character| LATEX_SYMBOLS.iter().find(|symbol| symbol.0 == character).map_or(character.to_string(), |symbol| symbol.1.into())).collect()
+    text.chars()
+        .map(|character| {
+            LATEX_SYMBOLS
+                .iter()
+                .find(|symbol| symbol.0 == character)
+                .map_or(character.to_string(), |symbol| symbol.1.into())
+        })
+        .collect()
 }
 
 /// Keeps a user's text from being read as commands.
@@ -205,7 +247,9 @@ pub fn latex_text(text: &str) -> String {
         '^' | '~' => format!("\\{character}{{}}"),
         '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{character}"),
         _ if character.is_control() => " ".into(),
-        _ if LATEX_SYMBOLS.iter().any(|symbol| symbol.0 == character) => format!("\\ensuremath{{{}}}", latex_symbols(&character.to_string())),
+        _ if LATEX_SYMBOLS.iter().any(|symbol| symbol.0 == character) => {
+            format!("\\ensuremath{{{}}}", latex_symbols(&character.to_string()))
+        }
         _ => character.to_string(),
     });
     format!("\\textrm{{{}}}", escaped.collect::<String>())
@@ -214,13 +258,24 @@ pub fn latex_text(text: &str) -> String {
 impl Math {
     pub fn latex(&self) -> String {
         match self {
-            Word(text) | Letter(text) if text.chars().count() > 1 || !text.chars().all(|character| character.is_alphanumeric() || character == '∞') => latex_text(text),
-            Number(text) if !text.chars().all(|character| character.is_ascii_digit() || ".−-e…".contains(character)) => latex_text(text),
+            Word(text) | Letter(text)
+                if text.chars().count() > 1
+                    || !text.chars().all(|character| character.is_alphanumeric() || character == '∞') =>
+            {
+                latex_text(text)
+            }
+            Number(text)
+                if !text.chars().all(|character| character.is_ascii_digit() || ".−-e…".contains(character)) =>
+            {
+                latex_text(text)
+            }
             Number(text) | Letter(text) | Word(text) => latex_symbols(text),
             Sign(sign) => latex_symbols(sign),
             ThinSpace => "\\,".into(),
             Row(parts) => parts.iter().map(Self::latex).collect(),
-            Math::Fenced(open, inside, close) => format!("\\left{}{}\\right{}", latex_symbols(open), inside.latex(), latex_symbols(close)),
+            Math::Fenced(open, inside, close) => {
+                format!("\\left{}{}\\right{}", latex_symbols(open), inside.latex(), latex_symbols(close))
+            }
             Shape(shape, parts) => match (*shape, parts.iter().map(Self::latex).collect::<Vec<_>>().as_slice()) {
                 ("mfrac", [top, bottom]) => format!("\\frac{{{top}}}{{{bottom}}}"),
                 ("binomial", [top, bottom]) => format!("{{{top}\\atop {bottom}}}"),

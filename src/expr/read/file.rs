@@ -7,7 +7,9 @@ pub fn encoding(bytes: &[u8]) -> Result<&'static str> {
     need_size(bytes.len())?;
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
     Ok(match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => return refuse("This is a spreadsheet or an archive. Save the list as CSV or text."),
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            return refuse("This is a spreadsheet or an archive. Save the list as CSV or text.");
+        }
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return refuse("This file is in UTF-32. Save it as UTF-8."),
         [0xFF, 0xFE, ..] => "utf-16le",
         [0xFE, 0xFF, ..] => "utf-16be",

@@ -81,14 +81,19 @@ fn take_symbols(rest: &mut &str, first: char) -> Result<Vec<Symbol>> {
             return Ok(vec![Symbol::Mark(mark)]);
         }
     }
-    if let Some(after) = ["\\left", "\\right", "\\,", "\\;", "np.", "mp."].iter().find_map(|noise| rest.strip_prefix(noise)) {
+    if let Some(after) =
+        ["\\left", "\\right", "\\,", "\\;", "np.", "mp."].iter().find_map(|noise| rest.strip_prefix(noise))
+    {
         *rest = after;
         return Ok(Vec::new());
     }
     if first == '⁻' || SUPERSCRIPTS.contains(&first) {
         let sign = take_while(rest, |character| character == '⁻').chars().map(|_| Symbol::Mark('-'));
         let digits = take_while(rest, |character| SUPERSCRIPTS.contains(&character)).chars().take(20);
-        let power = digits.filter_map(|digit| SUPERSCRIPTS.iter().position(|own| *own == digit)).map(|digit| digit as u128).reduce(|sum, digit| 10 * sum + digit);
+        let power = digits
+            .filter_map(|digit| SUPERSCRIPTS.iter().position(|own| *own == digit))
+            .map(|digit| digit as u128)
+            .reduce(|sum, digit| 10 * sum + digit);
         return Ok([Symbol::Mark('^')].into_iter().chain(sign).chain(power.map(integer)).collect());
     }
     if first == '\\' && rest[1..].starts_with(char::is_alphabetic) {
@@ -101,10 +106,20 @@ fn take_symbols(rest: &mut &str, first: char) -> Result<Vec<Symbol>> {
     }
     *rest = &rest[first.len_utf8()..];
     if let Some(&(_, top, bottom)) = FRACTIONS.iter().find(|fraction| fraction.0 == first) {
-        return Ok(vec![Symbol::Name("frac".into()), Symbol::Mark('('), integer(top), Symbol::Mark(')'), Symbol::Mark('('), integer(bottom), Symbol::Mark(')')]);
+        return Ok(vec![
+            Symbol::Name("frac".into()),
+            Symbol::Mark('('),
+            integer(top),
+            Symbol::Mark(')'),
+            Symbol::Mark('('),
+            integer(bottom),
+            Symbol::Mark(')'),
+        ]);
     }
     let symbol = glyph_name(first).map(|name| Symbol::Name(name.into())).or(mark(first).map(Symbol::Mark));
-    symbol.map(|symbol| vec![symbol]).ok_or_else(|| Error::refused(format!("The character “{}” has no meaning here.", first.escape_debug())))
+    symbol
+        .map(|symbol| vec![symbol])
+        .ok_or_else(|| Error::refused(format!("The character “{}” has no meaning here.", first.escape_debug())))
 }
 
 pub fn tokens(text: &str, range: Span) -> Result<Vec<Token>> {
@@ -123,5 +138,8 @@ pub fn tokens(text: &str, range: Span) -> Result<Vec<Token>> {
 }
 
 pub fn too_many_tokens() -> Error {
-    Error::refused(format!("The input is too long: the limit is {} numbers, names and signs.", limits::grouped(limits::TOKENS)))
+    Error::refused(format!(
+        "The input is too long: the limit is {} numbers, names and signs.",
+        limits::grouped(limits::TOKENS)
+    ))
 }

@@ -8,7 +8,8 @@ use crate::task::{Result, limits, refuse};
 
 const LARGEST_EXPONENT: i64 = 100_000_000_000_000;
 /// Marks that only ever group digits.
-const GROUP_MARKS: [&str; 12] = ["_", "\u{2009}", "\u{202f}", "\u{a0}", "\u{200a}", "\u{2007}", "\u{200b}", "\\,", "\\;", "\\ ", "'", "’"];
+const GROUP_MARKS: [&str; 12] =
+    ["_", "\u{2009}", "\u{202f}", "\u{a0}", "\u{200a}", "\u{2007}", "\u{200b}", "\\,", "\\;", "\\ ", "'", "’"];
 /// The zeros of ASCII, Arabic, Persian, Devanagari, Bengali, Thai and full-width digits.
 const ZEROS: [char; 7] = ['0', '٠', '۰', '०', '০', '๐', '０'];
 pub const MINUS_SIGNS: [char; 7] = ['-', '−', '–', '‒', '‐', '﹣', '－'];
@@ -101,7 +102,8 @@ fn take_plain(text: &mut &str) -> Result<Literal> {
         take(&mut rest, &["....", "...", "…", "⋯", "\\ldots", "\\cdots", "\\dots"]).then(|| *text = rest).is_some()
     };
     let cut = has_point && ellipsis(text);
-    let stated = take_tick(text, fraction.len(), significant).or_else(|| has_point.then(|| take_bracketed_error(text))?);
+    let stated =
+        take_tick(text, fraction.len(), significant).or_else(|| has_point.then(|| take_bracketed_error(text))?);
     let exponent = take_exponent(text, has_point)?;
     let form = match stated {
         Some(error) => Form::Stated(error),
@@ -113,7 +115,7 @@ fn take_plain(text: &mut &str) -> Result<Literal> {
     plain.extend((!fraction.is_empty()).then(|| format!(".{fraction}")));
     plain.extend(exponent.map(|exponent| format!("e{exponent}")));
     let scale = exponent.unwrap_or(0) - fraction.len() as i64;
-    Ok(Literal { digits: all.parse().unwrap_or_default(), scale, text: plain, significant, form })
+    Ok(Literal { digits: Default::default(), scale, text: plain, significant, form })
 }
 
 /// Reads the number that `text` starts with, and moves past it.
@@ -129,7 +131,9 @@ pub fn take_literal(text: &mut &str) -> Result<Literal> {
         if rest.trim_start().starts_with(['^', '*', '×', '·', '/', '%']) {
             return refuse("Write a stated error as one number, such as 1e-25.");
         }
-        literal.form = Form::Stated(Mag::above(&error.digits, 0) * Mag::from_log2((error.scale - literal.scale) as f64 * LOG2_10));
+        literal.form = Form::Stated(
+            Mag::above(error.digits(), 0) * Mag::from_log2((error.scale - literal.scale) as f64 * LOG2_10),
+        );
         *text = rest;
     }
     // A full stop may close the sentence that the number was copied from.

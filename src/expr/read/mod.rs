@@ -29,6 +29,22 @@ pub struct Entry {
     pub node: Node,
 }
 
+impl Entry {
+    /// The significant digits of its shortest decimal, unless it is exact.
+    pub fn typed_digits(&self) -> Option<usize> {
+        let short = || {
+            self.node
+                .parts()
+                .iter()
+                .filter_map(Node::literal)
+                .filter(|literal| literal.is_short())
+                .map(|literal| literal.significant)
+                .min()
+        };
+        self.node.measured.map(|(digits, _)| digits).or_else(short)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
     pub entries: Vec<Entry>,
@@ -110,14 +126,23 @@ impl Reader {
 
     fn statement(&mut self, text: &str, mut label: Option<String>, mut span: Span) -> Result<()> {
         let cell = &text[span.clone()];
-        if let Some(sign) = cell.find(['=', ':', '≈']).filter(|&sign| cell[..sign].matches('(').count() == cell[..sign].matches(')').count()) {
+        if let Some(sign) = cell
+            .find(['=', ':', '≈'])
+            .filter(|&sign| cell[..sign].matches('(').count() == cell[..sign].matches(')').count())
+        {
             label = Some(cell[..sign].trim_matches(lexer::is_blank).to_string()).filter(|label| !label.is_empty());
             span.start = span.end - cell[sign..].trim_start_matches(['=', ':', '≈']).len();
         }
         let tokens = tokens(text, span.clone())?;
-        if let Some(name) = label.as_ref().and_then(|label| label.split_once(' ')).filter(|(word, _)| word.eq_ignore_ascii_case("let")).map(|(_, name)| name.trim()) {
+        if let Some(name) = label
+            .as_ref()
+            .and_then(|label| label.split_once(' '))
+            .filter(|(word, _)| word.eq_ignore_ascii_case("let"))
+            .map(|(_, name)| name.trim())
+        {
             let value = self.parse(&tokens, None, &span)?;
-            let taken = || Error::refused(format!("“{name}” cannot be defined: it is taken, or is not a name.")).at(span);
+            let taken =
+                || Error::refused(format!("“{name}” cannot be defined: it is taken, or is not a name.")).at(span);
             return self.define(name, value).then_some(()).ok_or_else(taken);
         }
         let Some(place) = tokens.iter().position(|token| is_word(token, "for")) else {
@@ -147,18 +172,29 @@ impl Reader {
     /// `for k in 1..8` or `for k in [1, 2, 5..8]`
     fn counter(&mut self, clause: &[Token]) -> Result<(String, Vec<IBig>)> {
         let place = clause[0].span.start..clause[clause.len() - 1].span.end;
-        let usage = || Error::refused("Write this as “for k in 1..8” or “for k in [1, 2, 5]”, with whole numbers.").at(place.clone());
+        let usage = || {
+            Error::refused("Write this as “for k in 1..8” or “for k in [1, 2, 5]”, with whole numbers.")
+                .at(place.clone())
+        };
         let (name, set) = match clause {
-            [_, Token { symbol: Symbol::Name(name), .. }, word, set @ ..] if is_word(word, "in") => (name.to_lowercase(), set),
+            [_, Token { symbol: Symbol::Name(name), .. }, word, set @ ..] if is_word(word, "in") => {
+                (name.to_lowercase(), set)
+            }
             _ => return Err(usage()),
         };
         let set = match set {
-            [Token { symbol: Symbol::Mark('[' | '{'), .. }, inside @ .., Token { symbol: Symbol::Mark(']' | '}'), .. }] => inside,
+            [
+                Token { symbol: Symbol::Mark('[' | '{'), .. },
+                inside @ ..,
+                Token { symbol: Symbol::Mark(']' | '}'), .. },
+            ] => inside,
             _ => set,
         };
         let mut values = Vec::new();
         for range in set.split(|token| token.symbol == Symbol::Mark(',')) {
-            let ends = range.split(|token| token.symbol == Symbol::Mark(':')).map(|end| self.parse(end, Some(("", &IBig::ZERO)), &place).ok()?.as_integer());
+            let ends = range
+                .split(|token| token.symbol == Symbol::Mark(':'))
+                .map(|end| self.parse(end, Some(("", &IBig::ZERO)), &place).ok()?.as_integer());
             let (mut value, last) = match ends.collect::<Option<Vec<_>>>().as_deref() {
                 Some([only]) => (only.clone(), only.clone()),
                 Some([first, last]) if first <= last => (first.clone(), last.clone()),

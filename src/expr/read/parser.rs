@@ -101,7 +101,8 @@ impl<'a> Parser<'a> {
         let mut factors = vec![(false, self.signed()?)];
         loop {
             let divides = self.take('/');
-            if !(divides || self.take('*') || self.opening().is_some() || matches!(self.peek(), Some(Symbol::Name(_)))) {
+            if !(divides || self.take('*') || self.opening().is_some() || matches!(self.peek(), Some(Symbol::Name(_))))
+            {
                 break;
             }
             factors.push((divides, self.signed()?));
@@ -157,7 +158,9 @@ impl<'a> Parser<'a> {
     }
 
     fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let (place, Some(close)) = (self.here(), self.opening().and_then(closing)) else { return self.fail("An opening bracket is missing here.") };
+        let (place, Some(close)) = (self.here(), self.opening().and_then(closing)) else {
+            return self.fail("An opening bracket is missing here.");
+        };
         self.next += 1;
         let value = inside(self)?;
         match self.peek() {
@@ -181,7 +184,8 @@ impl<'a> Parser<'a> {
         }
         // `sqrt2` and `log2` without brackets.
         let (stem, digits) = name.split_at(name.trim_end_matches(|character: char| character.is_ascii_digit()).len());
-        let glued = Function::named(stem).filter(|function| !function.is_constant() && function.takes(1) && self.opening().is_none());
+        let glued = Function::named(stem)
+            .filter(|function| !function.is_constant() && function.takes(1) && self.opening().is_none());
         if let Some((function, argument)) = glued.zip(digits.parse::<IBig>().ok()) {
             return self.build(Kind::Call(function, vec![Node::integer(argument, place)]), first);
         }
@@ -222,14 +226,19 @@ impl<'a> Parser<'a> {
             Error::refused(format!("Write this as {}.{hint}", function.info().signature())).at(place.clone())
         };
         let mut arguments = match self.peek() {
-            _ if opening.is_some() => self.bracketed(|parser| parser.arguments(function).map_err(|error| if error.span.is_none() { usage() } else { error }))?,
+            _ if opening.is_some() => self.bracketed(|parser| {
+                parser.arguments(function).map_err(|error| if error.span.is_none() { usage() } else { error })
+            })?,
             Some(Symbol::Number(_) | Symbol::Name(_)) if function.takes(1) => vec![self.signed()?],
             _ => return Err(usage()),
         };
         if function == Function::Log && arguments.len() == 2 {
             // Mathematica puts the base first.
             arguments.rotate_left(usize::from(opening == Some('[')));
-            let logarithms = [false, true].into_iter().zip(arguments).map(|(divides, argument)| Ok((divides, self.build(Kind::Call(function, vec![argument]), first)?)));
+            let logarithms = [false, true]
+                .into_iter()
+                .zip(arguments)
+                .map(|(divides, argument)| Ok((divides, self.build(Kind::Call(function, vec![argument]), first)?)));
             return self.build(Kind::Product(logarithms.collect::<Result<_>>()?), first);
         }
         if function.takes(arguments.len()) { self.build(Kind::Call(function, arguments), first) } else { Err(usage()) }
@@ -282,7 +291,9 @@ fn bracket_step(symbol: &Symbol) -> i32 {
 fn folded(kind: &Kind) -> Option<IBig> {
     match kind {
         Kind::Negative(inner) => inner.as_integer().map(|value| -value),
-        Kind::Sum(terms) => terms.iter().try_fold(IBig::ZERO, |sum, (minus, term)| term.as_integer().map(|term| if *minus { sum - term } else { sum + term })),
+        Kind::Sum(terms) => terms.iter().try_fold(IBig::ZERO, |sum, (minus, term)| {
+            term.as_integer().map(|term| if *minus { sum - term } else { sum + term })
+        }),
         Kind::Product(factors) => factors.iter().try_fold(IBig::ONE, |product, (divides, factor)| {
             factor.as_integer().filter(|_| !divides && int::bits(&product) < 256).map(|factor| product * factor)
         }),
@@ -297,7 +308,10 @@ fn unknown_name(typed: &str, name: &str) -> String {
     let shared = |known: &&str| known.chars().zip(name.chars()).take_while(|(a, b)| a == b).count();
     let closest = TABLE.iter().rev().map(|info| info.names[0]).max_by_key(shared).filter(|known| shared(known) >= 3);
     let shown: String = typed.chars().take(40).collect();
-    format!("The name “{shown}” is not known.{}", closest.map(|known| format!(" Did you mean {known}?")).unwrap_or_default())
+    format!(
+        "The name “{shown}” is not known.{}",
+        closest.map(|known| format!(" Did you mean {known}?")).unwrap_or_default()
+    )
 }
 
 pub fn named(name: &str, value: Node) -> Node {

@@ -28,7 +28,11 @@ fn split(text: &str, span: Span, marks: &[u8]) -> Vec<Span> {
             b'"' => quoted = !quoted,
             b'(' | b'[' | b'{' if !quoted => depth += 1,
             b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
-            _ if depth == 0 && (!quoted || byte == b'\n') && marks.contains(&byte) && !text[..index].ends_with('\\') => {
+            _ if depth == 0
+                && (!quoted || byte == b'\n')
+                && marks.contains(&byte)
+                && !text[..index].ends_with('\\') =>
+            {
                 parts.push(start..index);
                 (start, quoted) = (index + 1, false);
             }
@@ -44,7 +48,8 @@ fn cells(text: &str, row: Span, marks: &[u8]) -> Vec<Span> {
 }
 
 fn rows(text: &str) -> Vec<Span> {
-    let has_content = |row: &Span| !text[row.clone()].chars().all(|character| is_blank(character) || ",;|".contains(character));
+    let has_content =
+        |row: &Span| !text[row.clone()].chars().all(|character| is_blank(character) || ",;|".contains(character));
     split(text, 0..text.len(), b"\n").into_iter().filter(has_content).collect()
 }
 
@@ -57,19 +62,33 @@ fn number_form(text: &str, cell: &Span) -> Option<Form> {
 }
 
 fn is_expression(text: &str, cell: &Span) -> bool {
-    tokens(text, cell.clone()).is_ok_and(|tokens| !tokens.is_empty() && parse(&tokens, &Definitions::new(), None).is_ok())
+    tokens(text, cell.clone())
+        .is_ok_and(|tokens| !tokens.is_empty() && parse(&tokens, &Definitions::new(), None).is_ok())
 }
 
 /// Prose or column names, as against a mistyped expression, which must not be dropped in silence.
 fn is_heading(text: &str, row: &Span) -> bool {
     let line = &text[row.clone()];
     let is_call = line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(');
-    let has_decimal = line.as_bytes().windows(4).any(|four| matches!(four, [b'.' | b',', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'])) && !line.contains(". ");
-    let is_failure = line.split(|character: char| !character.is_alphabetic()).any(|word| ["nan", "inf", "for", "let"].contains(&word.to_lowercase().as_str())) && line.split_whitespace().count() == 1;
+    let has_decimal =
+        line.as_bytes().windows(4).any(|four| matches!(four, [b'.' | b',', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9']))
+            && !line.contains(". ");
+    let is_failure = line
+        .split(|character: char| !character.is_alphabetic())
+        .any(|word| ["nan", "inf", "for", "let"].contains(&word.to_lowercase().as_str()))
+        && line.split_whitespace().count() == 1;
     let cells: Vec<Span> = cells(text, row.clone(), b",;\t|").into_iter().filter(|cell| !cell.is_empty()).collect();
     let ends_in_value = cells.len() > 1 && cells.last().is_some_and(|cell| is_expression(text, cell));
-    let is_dated = line.contains(' ') && cells.iter().all(|cell| !is_expression(text, cell)) && line.matches('.').count() >= 2;
-    line.contains(char::is_alphabetic) && !line.contains(['=', '^', '*']) && !line.contains("..") && !is_call && (!has_decimal || is_dated) && !is_failure && !ends_in_value && !cells.iter().all(|cell| is_expression(text, cell))
+    let is_dated =
+        line.contains(' ') && cells.iter().all(|cell| !is_expression(text, cell)) && line.matches('.').count() >= 2;
+    line.contains(char::is_alphabetic)
+        && !line.contains(['=', '^', '*'])
+        && !line.contains("..")
+        && !is_call
+        && (!has_decimal || is_dated)
+        && !is_failure
+        && !ends_in_value
+        && !cells.iter().all(|cell| is_expression(text, cell))
 }
 
 /// Blanks the titles and the header above a table of plain numbers. Returns their rows.
@@ -77,22 +96,31 @@ pub fn take_headings(sheet: &mut Sheet) -> Vec<String> {
     let text = sheet.text();
     let rows = rows(text);
     let count = rows.iter().take(MOST_HEADINGS).take_while(|row| is_heading(text, row)).count();
-    let is_data = |row: &Span| split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some()) || split(text, row.clone(), b",;\t|").iter().any(|cell| is_expression(text, cell));
+    let is_data = |row: &Span| {
+        split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some())
+            || split(text, row.clone(), b",;\t|").iter().any(|cell| is_expression(text, cell))
+    };
     if count == 0 || count == rows.len() || !is_data(&rows[count]) {
         return Vec::new();
     }
-    let headings = rows[..count].iter().map(|row| text[row.clone()].trim_matches(|character| character == ' ' || character == '\u{feff}').to_string()).collect();
+    let headings = rows[..count]
+        .iter()
+        .map(|row| text[row.clone()].trim_matches(|character| character == ' ' || character == '\u{feff}').to_string())
+        .collect();
     sheet.bytes[..rows[count - 1].end].fill(b' ');
     headings
 }
 
 /// Whether commas outside quotes are known to part cells, before any is read as a decimal comma.
 pub fn commas_separate(text: &str, header: Option<&String>, wants_list: bool) -> bool {
-    if split(text, 0..text.len(), b";|").len() > 1 || rows(text).iter().any(|row| split(text, trimmed(text, row.clone()), b"\t").len() > 1) {
+    if split(text, 0..text.len(), b";|").len() > 1
+        || rows(text).iter().any(|row| split(text, trimmed(text, row.clone()), b"\t").len() > 1)
+    {
         return false;
     }
     let is_named_column = header.is_some_and(|header| header.contains(',') && !header.contains(", "));
-    let words = split(text, 0..text.len(), b" \n").into_iter().filter(|word| !trimmed(text, word.clone()).is_empty()).count();
+    let words =
+        split(text, 0..text.len(), b" \n").into_iter().filter(|word| !trimmed(text, word.clone()).is_empty()).count();
     is_named_column || (wants_list && words == 1)
 }
 
@@ -101,32 +129,55 @@ fn split_at_spaces(text: &str, cell: Span, is_whole_list: bool) -> Vec<Span> {
     let words: Vec<Span> = cells(text, cell.clone(), b" ").into_iter().filter(|word| !word.is_empty()).collect();
     let is_word = |word: &Span| matches!(tokens(text, word.clone()).as_deref(), Ok([Token { symbol: Symbol::Name(name), .. }]) if name != "let");
     let numbers = |words: &[Span]| words.iter().all(|word| number_form(text, word).is_some());
-    let is_complex = tokens(text, cell.clone()).is_ok_and(|tokens| parse(&tokens, &Definitions::new(), None).is_ok_and(|node| node.parts().len() > 1));
+    let is_complex = tokens(text, cell.clone())
+        .is_ok_and(|tokens| parse(&tokens, &Definitions::new(), None).is_ok_and(|node| node.parts().len() > 1));
     let splits = words.len() > 1
         && !is_complex
-        && (numbers(&words) || (words.len() == 2 && is_word(&words[0]) && numbers(&words[1..]) && !is_expression(text, &cell)) || (is_whole_list && words.iter().all(|word| is_expression(text, word))));
+        && (numbers(&words)
+            || (words.len() == 2 && is_word(&words[0]) && numbers(&words[1..]) && !is_expression(text, &cell))
+            || (is_whole_list && words.iter().all(|word| is_expression(text, word))));
     if splits { words } else { vec![cell] }
 }
 
 /// The column of values and the column of labels, if the rows are a table and not a list that runs over lines.
-fn columns(text: &str, grid: &[Vec<Span>], header: &[String], is_delimited: bool) -> Result<Option<(usize, Option<usize>)>> {
+fn columns(
+    text: &str,
+    grid: &[Vec<Span>],
+    header: &[String],
+    is_delimited: bool,
+) -> Result<Option<(usize, Option<usize>)>> {
     let width = grid.iter().map(Vec::len).max().unwrap_or(0);
     if grid.len() < 2 || width < 2 || (header.len() < 2 && grid.iter().any(|row| row.len() != width)) {
         return Ok(None);
     }
-    let all = |column: usize, test: &dyn Fn(usize, &Span) -> bool| grid.iter().enumerate().all(|(index, row)| row.get(column).is_some_and(|cell| test(index, cell)));
+    let all = |column: usize, test: &dyn Fn(usize, &Span) -> bool| {
+        grid.iter().enumerate().all(|(index, row)| row.get(column).is_some_and(|cell| test(index, cell)))
+    };
     let numeric = |column: &usize| all(*column, &|_, cell| number_form(text, cell).is_some());
     let decimal = |column: &usize| grid.iter().any(|row| number_form(text, &row[*column]) != Some(Form::Integer));
-    let counts = |column: &usize| (0..2).any(|first| all(*column, &|index, cell| text[cell.clone()].parse() == Ok(index + first)));
-    let worded = |column: &usize| all(*column, &|_, cell| !cell.is_empty() && number_form(text, cell).is_none() && !text[cell.clone()].contains('='));
+    let counts = |column: &usize| {
+        (0..2).any(|first| all(*column, &|index, cell| text[cell.clone()].parse() == Ok(index + first)))
+    };
+    let worded = |column: &usize| {
+        all(*column, &|_, cell| {
+            !cell.is_empty() && number_form(text, cell).is_none() && !text[cell.clone()].contains('=')
+        })
+    };
     let label = |value: usize| (0..width).filter(|column| *column != value).find(worded);
     let mut candidates: Vec<usize> = (0..width).filter(numeric).collect();
     if candidates.len() > 1 && counts(&candidates[0]) {
         candidates.remove(0);
     }
-    let headed = VALUE_HEADINGS.iter().find_map(|name| header.iter().position(|heading| heading.to_lowercase() == *name)).filter(|_| header.len() >= width);
+    let headed = VALUE_HEADINGS
+        .iter()
+        .find_map(|name| header.iter().position(|heading| heading.to_lowercase() == *name))
+        .filter(|_| header.len() >= width);
     let decimals: Vec<usize> = candidates.iter().copied().filter(decimal).collect();
-    let is_labelled = |value: usize| label(value).is_none_or(|column| header.len() > 1 || decimal(&value) || !all(column, &|_, cell| is_expression(text, cell)));
+    let is_labelled = |value: usize| {
+        label(value).is_none_or(|column| {
+            header.len() > 1 || decimal(&value) || !all(column, &|_, cell| is_expression(text, cell))
+        })
+    };
     match (headed, candidates.as_slice(), decimals.as_slice()) {
         (Some(value), ..) => Ok(Some((value, label(value)))),
         (_, &[value], _) if is_labelled(value) => Ok(Some((value, label(value)))),
@@ -152,7 +203,10 @@ pub fn find_cells(text: &str, header: Option<&String>, wants_list: bool, is_flat
             return Err(super::too_many_entries());
         }
         is_delimited |= found.len() > 1;
-        runs_on |= header.is_none() && text[row.clone()].trim_end().ends_with(',') && found.iter().filter(|cell| cell.is_empty()).count() == 1 && found.iter().all(|cell| cell.is_empty() || is_expression(text, cell));
+        runs_on |= header.is_none()
+            && text[row.clone()].trim_end().ends_with(',')
+            && found.iter().filter(|cell| cell.is_empty()).count() == 1
+            && found.iter().all(|cell| cell.is_empty() || is_expression(text, cell));
         if header.is_none() {
             found.retain(|cell| !cell.is_empty());
         }
@@ -160,7 +214,12 @@ pub fn find_cells(text: &str, header: Option<&String>, wants_list: bool, is_flat
         grid.push(if found.len() == 1 { split_at_spaces(text, found.remove(0), is_whole_list) } else { found });
     }
     let heading_marks: &[char] = if is_delimited { &[',', ';', '\t', '|'] } else { &[' '] };
-    let header: Vec<String> = header.iter().flat_map(|header| header.split(heading_marks)).map(|heading| heading.trim_matches(is_blank).into()).filter(|heading: &String| is_delimited || !heading.is_empty()).collect();
+    let header: Vec<String> = header
+        .iter()
+        .flat_map(|header| header.split(heading_marks))
+        .map(|heading| heading.trim_matches(is_blank).into())
+        .filter(|heading: &String| is_delimited || !heading.is_empty())
+        .collect();
     let label = |span: &Span| text[span.clone()].replace("\"\"", "\"");
     if !runs_on && let Some((value, labels)) = columns(text, &grid, &header, is_delimited)? {
         let cell = |row: &Vec<Span>| match row.get(value).filter(|span| !span.is_empty()) {
@@ -169,7 +228,13 @@ pub fn find_cells(text: &str, header: Option<&String>, wants_list: bool, is_flat
         };
         return grid.iter().map(cell).collect();
     }
-    if let [row] = grid.as_slice() && let [name, value] = row.as_slice() && !is_expression(text, name) && !text[name.clone()].contains(['=', '(', ' ']) && number_form(text, value).is_some() && !wants_list {
+    if let [row] = grid.as_slice()
+        && let [name, value] = row.as_slice()
+        && !is_expression(text, name)
+        && !text[name.clone()].contains(['=', '(', ' '])
+        && number_form(text, value).is_some()
+        && !wants_list
+    {
         return Ok(vec![Cell { label: Some(label(name)), span: value.clone() }]);
     }
     let is_wide = grid.len() == 1 && header.len() == grid[0].len() && header.len() > 1;

@@ -28,7 +28,9 @@ impl Sheet {
             let is_hint = text[line.clone()].trim_start_matches('\u{feff}').starts_with("sep=");
             // A lone # heads a column of row numbers.
             let is_heading = matches!(content, [b'#', b',' | b';' | b'\t', next, ..] if next.is_ascii_alphabetic());
-            if let Some(start) = is_hint.then_some(0).or(content.iter().position(|byte| *byte == b'#').filter(|_| !is_heading)) {
+            if let Some(start) =
+                is_hint.then_some(0).or(content.iter().position(|byte| *byte == b'#').filter(|_| !is_heading))
+            {
                 sheet.bytes[line.start + start..line.end].fill(b' ');
             }
         }
@@ -60,17 +62,28 @@ impl Sheet {
 
     /// Joins lines that end in a backslash or an operator, and decimals that were wrapped.
     pub fn join_lines(&mut self, single: bool) {
-        let lines: Vec<_> = self.lines().into_iter().map(|line| self.trimmed(line)).filter(|line| !line.is_empty()).collect();
+        let lines: Vec<_> =
+            self.lines().into_iter().map(|line| self.trimmed(line)).filter(|line| !line.is_empty()).collect();
         let (mut in_fraction, mut wrapped) = (false, false);
         for pair in lines.windows(2) {
             let (line, next) = (pair[0].clone(), pair[1].clone());
             let content = &self.bytes[line.clone()];
-            let last_mark = content.iter().rposition(|byte| !matches!(byte, b'0'..=b'9' | b' ' | b'_' | b'\\' | 0x80..));
-            in_fraction = last_mark.map_or(in_fraction && wrapped, |place| b".,".contains(&content[place]) && content.get(place + 1).is_some_and(u8::is_ascii_digit));
+            let last_mark =
+                content.iter().rposition(|byte| !matches!(byte, b'0'..=b'9' | b' ' | b'_' | b'\\' | 0x80..));
+            in_fraction = last_mark.map_or(in_fraction && wrapped, |place| {
+                b".,".contains(&content[place]) && content.get(place + 1).is_some_and(u8::is_ascii_digit)
+            });
             let (last, digits) = (self.bytes[line.end - 1], self.digits_at(next.start));
             let run = self.bytes[next.clone()].iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b' ')).count();
-            let looks_wrapped = (wrapped && line.len() + 4 >= WRAPPED_WIDTH) || (line.len() >= WRAPPED_WIDTH && run >= WRAPPED_DIGITS) || (digits > 1 && self.bytes[next.start] == b'0');
-            wrapped = digits > 0 && (last == b'\\' || (in_fraction && last.is_ascii_digit() && !self.starts_own_number(next.start) && (single || looks_wrapped)));
+            let looks_wrapped = (wrapped && line.len() + 4 >= WRAPPED_WIDTH)
+                || (line.len() >= WRAPPED_WIDTH && run >= WRAPPED_DIGITS)
+                || (digits > 1 && self.bytes[next.start] == b'0');
+            wrapped = digits > 0
+                && (last == b'\\'
+                    || (in_fraction
+                        && last.is_ascii_digit()
+                        && !self.starts_own_number(next.start)
+                        && (single || looks_wrapped)));
             if last == b'\\' {
                 let in_number = digits > 0 && content.len() > 1 && b"0123456789.".contains(&content[content.len() - 2]);
                 self.bytes[line.end - 1..next.start].fill(if in_number { b'_' } else { b' ' });
@@ -90,12 +103,17 @@ impl Sheet {
                 index += length.max(1);
                 continue;
             }
-            let in_fraction = b"._".contains(&before) || (before == b',' && index > 1 && self.bytes[index - 2].is_ascii_digit());
+            let in_fraction =
+                b"._".contains(&before) || (before == b',' && index > 1 && self.bytes[index - 2].is_ascii_digit());
             let (mut end, mut gaps) = (index + length, Vec::new());
             while self.bytes.get(end) == Some(&b' ') && (in_fraction || (single && length <= 3)) {
                 let gap = self.bytes[end..].iter().take(3).take_while(|byte| **byte == b' ').count();
                 let group = self.digits_at(end + gap);
-                let fits = if in_fraction { group > 0 && !self.starts_own_number(end + gap) && (single || (length >= 3 && group <= length)) } else { group == 3 };
+                let fits = if in_fraction {
+                    group > 0 && !self.starts_own_number(end + gap) && (single || (length >= 3 && group <= length))
+                } else {
+                    group == 3
+                };
                 if !fits {
                     break;
                 }
@@ -131,7 +149,9 @@ impl Sheet {
                         runs.push((index..index + length, quoted));
                     }
                 }
-                byte if byte.is_ascii_alphabetic() => length = rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count(),
+                byte if byte.is_ascii_alphabetic() => {
+                    length = rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count()
+                }
                 _ => {}
             }
             index += length;
@@ -143,15 +163,33 @@ impl Sheet {
     ///
     /// `commas_separate` says that unquoted commas are known to part the entries.
     pub fn read_commas(&mut self, commas_separate: bool) -> Result<bool> {
-        let runs: Vec<_> = self.comma_runs().into_iter().filter(|(_, quoted)| *quoted || !commas_separate).map(|(run, _)| run).collect();
+        let runs: Vec<_> = self
+            .comma_runs()
+            .into_iter()
+            .filter(|(_, quoted)| *quoted || !commas_separate)
+            .map(|(run, _)| run)
+            .collect();
         let count = |run: &Range<usize>, mark| self.bytes[run.clone()].iter().filter(|byte| **byte == mark).count();
         let is_grouped = |bytes: &[u8], mark| {
             let mut groups = bytes.split(|byte| *byte == mark);
-            groups.next().is_some_and(|first| first.len() <= 3 && first.first() != Some(&b'0') && first.iter().all(u8::is_ascii_digit)) && groups.all(|group| group.len() == 3 && group.iter().all(u8::is_ascii_digit))
+            groups.next().is_some_and(|first| {
+                first.len() <= 3 && first.first() != Some(&b'0') && first.iter().all(u8::is_ascii_digit)
+            }) && groups.all(|group| group.len() == 3 && group.iter().all(u8::is_ascii_digit))
         };
-        let before = |run: &Range<usize>, mark| self.bytes[run.clone()].split(move |byte| *byte == mark).next().unwrap_or_default();
-        let in_thousands = |run: &Range<usize>| count(run, b'.') <= 1 && before(run, b'.').contains(&b',') && is_grouped(before(run, b'.'), b',') && before(run, b'.').iter().filter(|byte| **byte == b',').count() == count(run, b',');
-        let with_comma = |run: &Range<usize>| count(run, b',') == 1 && !self.bytes[run.start + before(run, b',').len()..run.end].contains(&b'.') && (count(run, b'.') == 0 || is_grouped(before(run, b','), b'.'));
+        let before = |run: &Range<usize>, mark| {
+            self.bytes[run.clone()].split(move |byte| *byte == mark).next().unwrap_or_default()
+        };
+        let in_thousands = |run: &Range<usize>| {
+            count(run, b'.') <= 1
+                && before(run, b'.').contains(&b',')
+                && is_grouped(before(run, b'.'), b',')
+                && before(run, b'.').iter().filter(|byte| **byte == b',').count() == count(run, b',')
+        };
+        let with_comma = |run: &Range<usize>| {
+            count(run, b',') == 1
+                && !self.bytes[run.start + before(run, b',').len()..run.end].contains(&b'.')
+                && (count(run, b'.') == 0 || is_grouped(before(run, b','), b'.'))
+        };
         let surely_comma = runs.iter().any(|run| with_comma(run) && !in_thousands(run));
         let surely_thousands = runs.iter().any(|run| in_thousands(run) && !with_comma(run));
         if !commas_separate && runs.iter().any(|run| !with_comma(run) && !in_thousands(run)) {
@@ -162,7 +200,11 @@ impl Sheet {
             let is_decimal = with_comma(&run) && (surely_comma || !in_thousands(&run));
             if with_comma(&run) && in_thousands(&run) && surely_comma == surely_thousands {
                 let typed = String::from_utf8_lossy(&self.bytes[run.clone()]);
-                let message = format!("“{typed}” could be {} or {}. Write one of those.", typed.replace(',', "."), typed.replace(',', ""));
+                let message = format!(
+                    "“{typed}” could be {} or {}. Write one of those.",
+                    typed.replace(',', "."),
+                    typed.replace(',', "")
+                );
                 return Err(Error::refused(message).at(run));
             }
             readings.extend((is_decimal || in_thousands(&run)).then_some((run, is_decimal)));
@@ -183,12 +225,18 @@ impl Sheet {
     pub fn unwrap_list(&mut self) -> bool {
         let Some(open) = self.bytes.iter().position(|byte| b"([{".contains(byte)) else { return false };
         let lead = String::from_utf8_lossy(&self.bytes[..open]).trim_start_matches('\u{feff}').trim().to_lowercase();
-        if lead == "out" && let Some(end) = self.bytes[open..].windows(2).position(|pair| pair == b"]=" || pair == b"]:") {
+        if lead == "out"
+            && let Some(end) = self.bytes[open..].windows(2).position(|pair| pair == b"]=" || pair == b"]:")
+        {
             self.bytes[..open + end + 2].fill(b' ');
             return self.unwrap_list();
         }
         let wrapper = lead.rsplit(['=', '.']).next().unwrap_or_default().trim();
-        if !["", "array", "matrix", "vector", "list", "c"].contains(&wrapper) || lead.contains('\n') || lead.starts_with("let ") || (lead.ends_with('.') && !lead.contains('=')) {
+        if !["", "array", "matrix", "vector", "list", "c"].contains(&wrapper)
+            || lead.contains('\n')
+            || lead.starts_with("let ")
+            || (lead.ends_with('.') && !lead.contains('='))
+        {
             return false;
         }
         let (mut depth, mut parted) = (0usize, false);
@@ -201,7 +249,9 @@ impl Sheet {
         };
         let inside = &self.bytes[open + 1..open + length];
         let is_spaced = self.bytes[open] == b'[' && inside.iter().all(|byte| b"0123456789.eE+-_ ".contains(byte));
-        if !(parted || is_spaced || !wrapper.is_empty()) || !self.bytes[open + length + 1..].iter().all(|byte| b" \t\n~;:".contains(byte)) {
+        if !(parted || is_spaced || !wrapper.is_empty())
+            || !self.bytes[open + length + 1..].iter().all(|byte| b" \t\n~;:".contains(byte))
+        {
             return false;
         }
         self.bytes[..=open].fill(b' ');

@@ -25,7 +25,9 @@ pub struct FergusonForcade {
 }
 
 fn product(left: &Matrix, right: &[Vec<IBig>]) -> Matrix {
-    let entry = |row: &Vec<IBig>, column: usize| row.iter().zip(right).map(|(factor, source)| int::mul(factor, &source[column])).sum();
+    let entry = |row: &Vec<IBig>, column: usize| {
+        row.iter().zip(right).map(|(factor, source)| int::mul(factor, &source[column])).sum()
+    };
     left.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect()
 }
 
@@ -66,7 +68,8 @@ impl Level {
                 break;
             }
         }
-        let c: Vec<IBig> = inner.a.iter().map(|row| int::nearest_quotient(&int::mul(&int::dot(row, &u), &last), &square)).collect();
+        let c: Vec<IBig> =
+            inner.a.iter().map(|row| int::nearest_quotient(&int::mul(&int::dot(row, &u), &last), &square)).collect();
         // Step 3. The inner calls have already applied the inverse of B to x.
         for matrix in [&mut self.p, &mut self.a] {
             let upper = product(&inner.a, &matrix[..n - 1]);

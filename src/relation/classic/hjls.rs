@@ -27,8 +27,15 @@ impl Hjls {
         let (x, n) = (basis.values(), basis.len());
         let precision = PRECISION_FACTOR * x.iter().map(int::bits).max().unwrap_or(0) + 64 * n;
         let sums = partial_sums_of_squares(&x);
-        let mu = (0..n).map(|i| (0..i).map(|j| Ball::ratio(-&x[i] * &x[j], sums[j + 1].clone(), precision).midpoint()).collect()).collect();
-        Self { mu, squares: (0..n - 1).map(|j| Ball::ratio(sums[j + 1].clone(), sums[j].clone(), precision).midpoint()).collect() }
+        let mu = (0..n)
+            .map(|i| (0..i).map(|j| Ball::ratio(-&x[i] * &x[j], sums[j + 1].clone(), precision).midpoint()).collect())
+            .collect();
+        Self {
+            mu,
+            squares: (0..n - 1)
+                .map(|j| Ball::ratio(sums[j + 1].clone(), sums[j].clone(), precision).midpoint())
+                .collect(),
+        }
     }
 
     fn size_reduce(&mut self, basis: &mut Basis, i: usize) {

@@ -24,9 +24,11 @@ impl Pslq {
     /// Initialisation, steps 2 and 3.
     pub fn new(basis: &Basis, multipair: bool) -> Self {
         let (x, n) = (basis.values(), basis.len());
-        let (shortest, longest) = x.iter().map(int::bits).fold((usize::MAX, 0), |(least, most), bits| (least.min(bits), most.max(bits)));
+        let (shortest, longest) =
+            x.iter().map(int::bits).fold((usize::MAX, 0), |(least, most), bits| (least.min(bits), most.max(bits)));
         let precision = 2 * longest - shortest + 64;
-        let s: Vec<IBig> = partial_sums_of_squares(&x).iter().map(|sum| int::sqrt(&(sum << (2 * precision))).max(IBig::ONE)).collect();
+        let s: Vec<IBig> =
+            partial_sums_of_squares(&x).iter().map(|sum| int::sqrt(&(sum << (2 * precision))).max(IBig::ONE)).collect();
         let entry = |i: usize, j: usize| match i.cmp(&j) {
             std::cmp::Ordering::Less => IBig::ZERO,
             std::cmp::Ordering::Equal => (&s[j + 1] << precision) / &s[j],
@@ -57,7 +59,10 @@ impl Pslq {
         let [t1, t2] = [a, b].map(|entry| int::div_rem(&(entry << (precision + 64)), &t0).0);
         for row in &mut self.h[m..] {
             let (t3, t4) = (&row[m], &row[m + 1]);
-            (row[m], row[m + 1]) = ((int::mul(&t1, t3) + int::mul(&t2, t4)) >> precision, (int::mul(&t1, t4) - int::mul(&t2, t3)) >> precision);
+            (row[m], row[m + 1]) = (
+                (int::mul(&t1, t3) + int::mul(&t2, t4)) >> precision,
+                (int::mul(&t1, t4) - int::mul(&t2, t3)) >> precision,
+            );
         }
         self.h[m][m + 1] = IBig::ZERO;
     }
@@ -84,7 +89,9 @@ impl Reducer for Pslq {
             trace.count(basis, -self.diagonal().fold(f64::NEG_INFINITY, f64::max));
             if self.multipair { (1, n) } else { (pairs[0] + 1, pairs[0] + 2) }
         };
-        let is_over = self.reduce(basis, first, end).is_none() || (0..n).all(|row| basis.is_spent(row)) || basis.y.iter().any(|y| y[0].is_zero());
+        let is_over = self.reduce(basis, first, end).is_none()
+            || (0..n).all(|row| basis.is_spent(row))
+            || basis.y.iter().any(|y| y[0].is_zero());
         Ok(if is_over { Ending::Digits } else { Ending::Running })
     }
 }

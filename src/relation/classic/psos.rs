@@ -73,12 +73,17 @@ impl Reducer for Psos {
             return Ok(Ending::Digits);
         }
         let length = |row: usize| log_norm(&basis.rows[row]);
-        if let Some(row) = (1..z.len()).find(|&row| int::log2(&(&z[row - 1] - &z[row])) <= basis.noise + length(row).max(length(row - 1))) {
+        if let Some(row) = (1..z.len())
+            .find(|&row| int::log2(&(&z[row - 1] - &z[row])) <= basis.noise + length(row).max(length(row - 1)))
+        {
             basis.add(row - 1, row, &IBig::NEG_ONE);
             return Ok(Ending::Digits);
         }
         self.restore(basis, &Self::reduce(&z));
-        trace.count(basis, self.scale - self.projected.iter().map(|row| log_norm(row)).fold(f64::NEG_INFINITY, f64::max));
+        trace.count(
+            basis,
+            self.scale - self.projected.iter().map(|row| log_norm(row)).fold(f64::NEG_INFINITY, f64::max),
+        );
         Ok(Ending::Running)
     }
 }

@@ -35,18 +35,26 @@ impl Multiplier {
     fn new(n: usize, planes: usize, entry: impl Fn(usize, usize, usize) -> f64) -> Self {
         let pack = |plane| {
             let places = (0..n).step_by(TILE).flat_map(|first| (0..n).map(move |column| (first, column)));
-            places.map(|(first, column)| std::array::from_fn(|row| if first + row < n { entry(plane, first + row, column) } else { 0.0 })).collect()
+            places
+                .map(|(first, column)| {
+                    std::array::from_fn(|row| if first + row < n { entry(plane, first + row, column) } else { 0.0 })
+                })
+                .collect()
         };
         Self { n, planes: (0..planes).map(pack).collect() }
     }
 
     /// Row by row. One plane does if no row's sum can pass 2^53.
     pub fn of_integers(n: usize, entries: &[i64]) -> Self {
-        let heaviest = entries.chunks(n).map(|row| row.iter().fold(0u64, |sum, entry| sum.saturating_add(entry.unsigned_abs()))).max();
+        let heaviest = entries
+            .chunks(n)
+            .map(|row| row.iter().fold(0u64, |sum, entry| sum.saturating_add(entry.unsigned_abs())))
+            .max();
         if heaviest < Some(1 << 31) {
             return Self::new(n, 1, |_, row, column| entries[row * n + column] as f64);
         }
-        let rows: Vec<Vec<IBig>> = entries.chunks(n).map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
+        let rows: Vec<Vec<IBig>> =
+            entries.chunks(n).map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
         LimbMatrix::new(&rows, 0).to_multiplier()
     }
 }
@@ -62,7 +70,11 @@ impl LimbMatrix {
         for (row, target) in rows.iter().zip(matrix.data.chunks_mut(stride)) {
             for (column, value) in row.as_ref().iter().enumerate().filter(|(_, value)| !value.is_zero()) {
                 let put = |index, limb| target[index * columns + column] = limb;
-                if dropped == 0 { limbs::split(value, LIMB_BITS, put) } else { limbs::split(&(value >> dropped), LIMB_BITS, put) }
+                if dropped == 0 {
+                    limbs::split(value, LIMB_BITS, put)
+                } else {
+                    limbs::split(&(value >> dropped), LIMB_BITS, put)
+                }
             }
         }
         matrix
@@ -85,7 +97,9 @@ impl LimbMatrix {
 
     pub fn integers(&self, row: usize) -> Vec<IBig> {
         let row = self.row(row);
-        (0..self.columns).map(|column| limbs::join(row[column..].iter().step_by(self.columns).map(|&limb| limb as i64), LIMB_BITS)).collect()
+        (0..self.columns)
+            .map(|column| limbs::join(row[column..].iter().step_by(self.columns).map(|&limb| limb as i64), LIMB_BITS))
+            .collect()
     }
 
     pub fn to_multiplier(&self) -> Multiplier {
@@ -106,7 +120,8 @@ impl LimbMatrix {
 
     /// Multiplies each matrix from the left, sharing all their rows out among the threads at once.
     pub fn multiply(matrices: &mut [&mut Self], multiplier: &Multiplier) {
-        let work: usize = matrices.iter().map(|matrix| matrix.data.len() * multiplier.n * multiplier.planes.len()).sum();
+        let work: usize =
+            matrices.iter().map(|matrix| matrix.data.len() * multiplier.n * multiplier.planes.len()).sum();
         let threads = if work < SHARED_WORK { 1 } else { task::threads() };
         let band = multiplier.n.div_ceil(if threads == 1 { 1 } else { 2 * threads }).next_multiple_of(TILE);
         let growth = multiplier.planes.len() + 1;
@@ -117,7 +132,14 @@ impl LimbMatrix {
             let wide = matrix.stride() + TILE;
             matrix.spare.resize(matrix.rows * wide, 0.0);
             let source = matrix.data.as_slice();
-            jobs.extend(matrix.spare.chunks_mut(band * wide).enumerate().map(|(index, target)| Band { source, stride, columns, target, wide, first: index * band }));
+            jobs.extend(matrix.spare.chunks_mut(band * wide).enumerate().map(|(index, target)| Band {
+                source,
+                stride,
+                columns,
+                target,
+                wide,
+                first: index * band,
+            }));
         }
         if threads == 1 {
             jobs.into_iter().for_each(|band| band.fill(multiplier));
@@ -158,7 +180,9 @@ impl Band<'_> {
                 if panel.iter().all(|entry| *entry == [0.0; TILE]) {
                     continue;
                 }
-                for (rows, factors) in self.target.chunks_mut(TILE * self.wide).zip(packed.chunks_exact(n).skip(self.first / TILE)) {
+                for (rows, factors) in
+                    self.target.chunks_mut(TILE * self.wide).zip(packed.chunks_exact(n).skip(self.first / TILE))
+                {
                     for (row, sums) in rows.chunks_exact_mut(self.wide).zip(tile(factors, &panel)) {
                         let (pairs, _) = row[start + plane * self.columns..][..TILE].as_chunks_mut::<2>();
                         pairs.iter_mut().zip(sums).for_each(|(pair, sum)| *pair = (F64x2::from(*pair) + sum).into());
@@ -208,7 +232,11 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(5);
         for _ in 0..60 {
             let (n, columns, bits, short) = (rng.usize(1..40), rng.usize(1..9), rng.usize(1..900), rng.usize(1..250));
-            let mut random = |columns, bits| (0..n).map(|_| (0..columns).map(|_| random_integer(&mut rng, bits)).collect::<Vec<_>>()).collect::<Vec<_>>();
+            let mut random = |columns, bits| {
+                (0..n)
+                    .map(|_| (0..columns).map(|_| random_integer(&mut rng, bits)).collect::<Vec<_>>())
+                    .collect::<Vec<_>>()
+            };
             let (left, right) = (random(n, short), random(columns, bits));
             let multiplier = match left.concat().iter().map(i64::try_from).collect::<Result<Vec<_>, _>>() {
                 Ok(entries) => Multiplier::of_integers(n, &entries),
@@ -217,7 +245,8 @@ mod tests {
             let mut product = LimbMatrix::new(&right, 0);
             LimbMatrix::multiply(&mut [&mut product], &multiplier);
             for (row, factors) in left.iter().enumerate() {
-                let expected: Vec<IBig> = (0..columns).map(|column| factors.iter().zip(&right).map(|(a, b)| a * &b[column]).sum()).collect();
+                let expected: Vec<IBig> =
+                    (0..columns).map(|column| factors.iter().zip(&right).map(|(a, b)| a * &b[column]).sum()).collect();
                 assert_eq!(product.integers(row), expected);
             }
         }

@@ -31,12 +31,20 @@ impl<T: Real> Triangle<T> {
 
     /// log2 of each row's length.
     pub fn sizes(&self) -> Vec<f64> {
-        self.rows.iter().zip(&self.exponents).map(|(row, exponent)| T::dot(row, row).to_f64().log2() / 2.0 + *exponent as f64).collect()
+        self.rows
+            .iter()
+            .zip(&self.exponents)
+            .map(|(row, exponent)| T::dot(row, row).to_f64().log2() / 2.0 + *exponent as f64)
+            .collect()
     }
 
     /// log2 of the least Gram-Schmidt length.
     pub fn least_length(&self) -> f64 {
-        self.reciprocals.iter().zip(&self.exponents).map(|(reciprocal, exponent)| *exponent as f64 - reciprocal.abs().log2()).fold(f64::INFINITY, f64::min)
+        self.reciprocals
+            .iter()
+            .zip(&self.exponents)
+            .map(|(reciprocal, exponent)| *exponent as f64 - reciprocal.abs().log2())
+            .fold(f64::INFINITY, f64::min)
     }
 
     #[inline(always)]
@@ -60,7 +68,8 @@ impl<T: Real> Triangle<T> {
         let (mut k, mut exchanges) = (1, 0);
         while k < n && exchanges < 200 + 60 * (n * n) as u64 {
             self.size_reduce(k, k - 1..k, moves);
-            let scale = power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
+            let scale =
+                power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
             let (along, across) = (self.rows[k][k - 1].to_f64() * scale, self.rows[k][k].to_f64() * scale);
             if along * along + across * across < delta {
                 self.rows.swap(k - 1, k);
@@ -84,7 +93,9 @@ impl<T: Real> Triangle<T> {
     fn is_long(&self, k: usize) -> bool {
         let is_large = |j: usize| {
             let (share, gap) = (self.rows[k][j].to_f64().abs(), self.exponents[k] - self.exponents[j]);
-            share > 0.004 && (gap > LONG_GAP || share * self.reciprocals[j].abs() * power_of_two(gap) > LARGEST_FACTOR) && gap > 8
+            share > 0.004
+                && (gap > LONG_GAP || share * self.reciprocals[j].abs() * power_of_two(gap) > LARGEST_FACTOR)
+                && gap > 8
         };
         (0..k).any(is_large)
     }
@@ -104,7 +115,11 @@ impl<T: Real> Triangle<T> {
             for j in (0..k).rev() {
                 let gap = self.exponents[k] - self.exponents[j];
                 let factor = Ball::from_f64(-rest[0][j].to_f64() * self.reciprocals[j], 64).shifted(gap).nearest();
-                T::add_multiple(&mut rest[0][..=j], T::from(Ball::int(factor.clone()).shifted(-gap).to_f64()), &above[j]);
+                T::add_multiple(
+                    &mut rest[0][..=j],
+                    T::from(Ball::int(factor.clone()).shifted(-gap).to_f64()),
+                    &above[j],
+                );
                 basis.add(place(k), place(j), &factor);
             }
         }

@@ -67,7 +67,8 @@ pub struct Rounds {
 impl Rounds {
     pub fn new(basis: &Basis, method: Method) -> Self {
         let (scale, last_scale) = (-super::log_norm(&basis.y.concat()).floor(), (1.0 - basis.noise).floor());
-        let (depth, feed, delta) = (last_scale - scale, MOST_FEED - 4.0, if basis.len() > LONG_LIST { STEADY_DELTA } else { QUICK_DELTA });
+        let (depth, feed, delta) =
+            (last_scale - scale, MOST_FEED - 4.0, if basis.len() > LONG_LIST { STEADY_DELTA } else { QUICK_DELTA });
         Self { method, scale, last_scale, depth, feed, delta, extended: false, settled: true, idle: 0, forecast: None }
     }
 
@@ -79,7 +80,11 @@ impl Rounds {
 
     /// Adapts to by how many bits the forecast missed.
     fn judge(&mut self, forecast: &[f64], actual: impl Iterator<Item = f64>) {
-        let miss = forecast.iter().zip(actual).map(|(a, b)| (a - b).abs()).fold(0.0, |worst, miss| if miss < worst { worst } else { miss });
+        let miss = forecast
+            .iter()
+            .zip(actual)
+            .map(|(a, b)| (a - b).abs())
+            .fold(0.0, |worst, miss| if miss < worst { worst } else { miss });
         if miss < 0.01 {
             self.feed = (self.feed + 0.25).min(MOST_FEED);
         } else if miss.is_nan() || miss > 0.1 {
@@ -118,7 +123,9 @@ impl Rounds {
         let mut triangle = Triangle::new((rows, exponents));
         if triangle.has_long_rows() {
             self.settled = false;
-            return Ok(Step::OnExactState(Box::new(move |basis| triangle.reduce_long_rows(basis, |row| if is_reversed { n - 1 - row } else { row }))));
+            return Ok(Step::OnExactState(Box::new(move |basis| {
+                triangle.reduce_long_rows(basis, |row| if is_reversed { n - 1 - row } else { row })
+            })));
         }
         let (exchanges, is_reduced) = triangle.reduce(self.delta, &mut moves)?;
         let mut sizes = triangle.sizes();
@@ -135,12 +142,17 @@ impl Rounds {
 
     /// `None` if this image is not one for PSLQ.
     fn pslq_round<T: Real>(&mut self, image: &Image<T>, basis: &Basis, trace: &mut Trace) -> Result<Option<Step>> {
-        let Some(mut round) = (self.method.algorithm != Algorithm::Lll && self.idle < 8).then(|| pslq_round::Round::new(image)).flatten() else { return Ok(None) };
+        let Some(mut round) =
+            (self.method.algorithm != Algorithm::Lll && self.idle < 8).then(|| pslq_round::Round::new(image)).flatten()
+        else {
+            return Ok(None);
+        };
         if let Some(Forecast::Diagonal(diagonal)) = self.forecast.take() {
             self.judge(&diagonal, round.diagonal().into_iter());
         }
         let mut moves = Moves::new(basis.len());
-        let (iterations, is_whole) = round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis) + 2.0, &mut moves)?;
+        let (iterations, is_whole) =
+            round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis) + 2.0, &mut moves)?;
         if !is_whole && iterations <= 1 {
             return Ok(None);
         }
@@ -151,7 +163,9 @@ impl Rounds {
     }
 
     fn is_finished(&self) -> bool {
-        self.scale >= self.last_scale && self.settled && (self.delta == STRONG_DELTA || self.method.algorithm != Algorithm::Lll)
+        self.scale >= self.last_scale
+            && self.settled
+            && (self.delta == STRONG_DELTA || self.method.algorithm != Algorithm::Lll)
     }
 
     /// Rounds on one window, until it is used up or a row looks like a relation.
@@ -159,7 +173,8 @@ impl Rounds {
         let (n, extended) = (basis.len(), self.extended);
         let reach = if self.method.levels == 3 && self.depth > SHALLOW_BITS { 16.0 * n as f64 + 256.0 } else { 0.0 };
         let end = self.scale + reach;
-        let mut window = Window::open(basis, T::BITS + 10, end + 2.0 * MOST_FEED, (reach + 2.0 * MOST_FEED) / (n - 1) as f64);
+        let mut window =
+            Window::open(basis, T::BITS + 10, end + 2.0 * MOST_FEED, (reach + 2.0 * MOST_FEED) / (n - 1) as f64);
         let mut image = window.image::<T>(n);
         loop {
             task::check()?;
@@ -187,8 +202,14 @@ impl Rounds {
             if !matches!(self.forecast, Some(Forecast::RowSizes(_))) && image.balance().floor() > self.scale {
                 (self.scale, self.idle) = (image.balance().floor().min(self.last_scale), 0);
             }
-            let is_suspect = image.b.iter().zip(&image.y).any(|(b, y)| y.size <= window.y_floor.max(basis.suspicion + b.size));
-            if is_suspect || self.scale >= end || self.is_finished() || self.idle > MOST_IDLE || self.extended != extended {
+            let is_suspect =
+                image.b.iter().zip(&image.y).any(|(b, y)| y.size <= window.y_floor.max(basis.suspicion + b.size));
+            if is_suspect
+                || self.scale >= end
+                || self.is_finished()
+                || self.idle > MOST_IDLE
+                || self.extended != extended
+            {
                 window.close(basis);
                 return Ok(());
             }

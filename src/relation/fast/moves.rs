@@ -56,7 +56,9 @@ impl Moves {
 
     /// Equal whenever the basis is in the same state.
     pub fn fingerprint(&self) -> u64 {
-        self.slots.iter().fold(0, |hash, &slot| (hash ^ self.witness[slot as usize]).wrapping_mul(0x0100_0000_01B3).rotate_left(23))
+        self.slots
+            .iter()
+            .fold(0, |hash, &slot| (hash ^ self.witness[slot as usize]).wrapping_mul(0x0100_0000_01B3).rotate_left(23))
     }
 
     /// The product of the moves, unless its entries pass 53 bits.
@@ -64,7 +66,11 @@ impl Moves {
         let n = self.slots.len();
         let start = random_vector(n);
         let agrees = |entries: &Vec<i64>| {
-            let image = |row: &[i64]| row.iter().zip(&start).fold(0u64, |sum, (&entry, value)| sum.wrapping_add(value.wrapping_mul(entry as u64)));
+            let image = |row: &[i64]| {
+                row.iter()
+                    .zip(&start)
+                    .fold(0u64, |sum, (&entry, value)| sum.wrapping_add(value.wrapping_mul(entry as u64)))
+            };
             entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness[slot as usize])
         };
         let entries = Some(self.in_narrow_lanes()).filter(agrees).or_else(|| self.in_doubles())?;
@@ -85,10 +91,13 @@ impl Moves {
             rows
         };
         let starts = (0..n).step_by(BLOCK);
-        let blocks = if self.list.len() < SHARED_MOVES { starts.map(replay).collect() } else { task::map(starts, replay) };
+        let blocks =
+            if self.list.len() < SHARED_MOVES { starts.map(replay).collect() } else { task::map(starts, replay) };
         let mut entries = Vec::with_capacity(n * n + BLOCK);
         for (row, &slot) in self.slots.iter().enumerate() {
-            blocks.iter().for_each(|block| entries.extend(block[slot as usize].as_flattened().iter().map(|&entry| i64::from(entry))));
+            blocks.iter().for_each(|block| {
+                entries.extend(block[slot as usize].as_flattened().iter().map(|&entry| i64::from(entry)))
+            });
             entries.truncate((row + 1) * n);
         }
         entries
@@ -96,14 +105,17 @@ impl Moves {
 
     fn in_doubles(&self) -> Option<Vec<i64>> {
         let n = self.slots.len();
-        let mut rows: Vec<Vec<f64>> = (0..n).map(|row| (0..n).map(|column| f64::from(row == column)).collect()).collect();
+        let mut rows: Vec<Vec<f64>> =
+            (0..n).map(|row| (0..n).map(|column| f64::from(row == column)).collect()).collect();
         let mut largest: Vec<f64> = vec![1.0; n];
         for step in &self.list {
             let (target, source) = (step.target as usize, step.source as usize);
             // A running bound on each row; when it gets near the end of exact doubles, it is measured afresh.
             let reach = |largest: &[f64]| largest[target] + f64::from(step.factor).abs() * largest[source];
             if reach(&largest) > 9e15 {
-                [target, source].into_iter().for_each(|row| largest[row] = rows[row].iter().fold(0.0, |most, entry| entry.abs().max(most)));
+                [target, source]
+                    .into_iter()
+                    .for_each(|row| largest[row] = rows[row].iter().fold(0.0, |most, entry| entry.abs().max(most)));
             }
             largest[target] = Some(reach(&largest)).filter(|reach| *reach <= 9e15)?;
             let [target, source] = rows.get_disjoint_mut([target, source]).ok()?;

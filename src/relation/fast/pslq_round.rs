@@ -98,7 +98,8 @@ impl<T: Real> Round<T> {
             return Ok((0, false));
         }
         for iterations in 1..=most {
-            let weights: Vec<f64> = powers.iter().enumerate().map(|(i, power)| power * self.h[i][i].to_f64().abs()).collect();
+            let weights: Vec<f64> =
+                powers.iter().enumerate().map(|(i, power)| power * self.h[i][i].to_f64().abs()).collect();
             let pairs = chooser.choose(&weights, || moves.fingerprint());
             for &m in &pairs {
                 self.h.swap(m, m + 1);

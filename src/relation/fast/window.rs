@@ -77,7 +77,14 @@ impl Window {
         let b_dropped = (least - precision as f64).max(0.0) as usize;
         let y_dropped = (least - last_scale - growth - (most - least) - 2.0 * precision as f64).max(0.0) as usize;
         let y_floor = if y_dropped == 0 { 0.0 } else { (y_dropped + precision) as f64 + growth + (most - least) };
-        Self { b: LimbMatrix::new(&basis.rows, b_dropped), y: LimbMatrix::new(&basis.y, y_dropped), product: None, b_dropped, y_dropped, y_floor }
+        Self {
+            b: LimbMatrix::new(&basis.rows, b_dropped),
+            y: LimbMatrix::new(&basis.y, y_dropped),
+            product: None,
+            b_dropped,
+            y_dropped,
+            y_floor,
+        }
     }
 
     pub fn image<T: Real>(&self, n: usize) -> Image<T> {
@@ -94,8 +101,14 @@ impl Window {
     pub fn close(self, basis: &mut Basis) {
         let Some(product) = self.product else { return };
         let multiplier = product.to_multiplier();
-        for (rows, window, dropped) in [(&mut basis.rows, self.b, self.b_dropped), (&mut basis.y, self.y, self.y_dropped)] {
-            *rows = if dropped == 0 { (0..rows.len()).map(|row| window.integers(row)).collect() } else { multiplied(&multiplier, rows) };
+        for (rows, window, dropped) in
+            [(&mut basis.rows, self.b, self.b_dropped), (&mut basis.y, self.y, self.y_dropped)]
+        {
+            *rows = if dropped == 0 {
+                (0..rows.len()).map(|row| window.integers(row)).collect()
+            } else {
+                multiplied(&multiplier, rows)
+            };
         }
     }
 }
@@ -104,7 +117,8 @@ fn multiplied(multiplier: &Multiplier, rows: &[Vec<IBig>]) -> Vec<Vec<IBig>> {
     let (columns, bits) = (rows[0].len(), log_norm(&rows[0]).max(1.0) as usize);
     let group = (GROUP_BITS / bits).min(columns.div_ceil(2 * task::threads())).max(1);
     let groups = task::map((0..columns).step_by(group), |first| {
-        let mut part = LimbMatrix::new(&rows.iter().map(|row| &row[first..columns.min(first + group)]).collect::<Vec<_>>(), 0);
+        let mut part =
+            LimbMatrix::new(&rows.iter().map(|row| &row[first..columns.min(first + group)]).collect::<Vec<_>>(), 0);
         LimbMatrix::multiply(&mut [&mut part], multiplier);
         (0..rows.len()).map(|row| part.integers(row)).collect::<Vec<_>>()
     });

@@ -78,13 +78,16 @@ impl<'a> Lift<'a> {
         let reduced = field.reduce(f);
         let small = field.factors(&field.monic(&reduced));
         let inverses = small.iter().map(|factor| field.invert(&field.divide(&reduced, factor).0, factor)).collect();
-        let factors = small.iter().map(|factor| factor.iter().map(|&coefficient| coefficient.into()).collect()).collect();
+        let factors =
+            small.iter().map(|factor| factor.iter().map(|&coefficient| coefficient.into()).collect()).collect();
         Self { f, field, small, inverses, factors, modulus: field.0.into() }
     }
 
     fn product(&self, members: impl Iterator<Item = usize>, modulus: &IBig) -> Polynomial {
         let lead = vec![self.f[self.f.len() - 1].clone()];
-        members.fold(lead, |sum, member| product(&sum, &self.factors[member]).iter().map(|coefficient| coefficient % modulus).collect())
+        members.fold(lead, |sum, member| {
+            product(&sum, &self.factors[member]).iter().map(|coefficient| coefficient % modulus).collect()
+        })
     }
 
     /// Hensel's lemma, one power of the prime at a time.
@@ -92,11 +95,19 @@ impl<'a> Lift<'a> {
         while int::bits(&self.modulus) <= bits {
             task::progress("Proving the polynomial irreducible", None)?;
             let next = &self.modulus * self.field.0;
-            let defect: Polynomial = self.f.iter().zip(self.product(0..self.factors.len(), &next)).map(|(a, b)| (a - b) / &self.modulus).collect();
+            let defect: Polynomial = self
+                .f
+                .iter()
+                .zip(self.product(0..self.factors.len(), &next))
+                .map(|(a, b)| (a - b) / &self.modulus)
+                .collect();
             let defect = self.field.reduce(&defect);
             for ((factor, small), inverse) in self.factors.iter_mut().zip(&self.small).zip(&self.inverses) {
                 let correction = self.field.times_modulo(&defect, inverse, small);
-                factor.iter_mut().zip(correction).for_each(|(coefficient, digit)| *coefficient += &self.modulus * digit);
+                factor
+                    .iter_mut()
+                    .zip(correction)
+                    .for_each(|(coefficient, digit)| *coefficient += &self.modulus * digit);
             }
             self.modulus = next;
         }
@@ -120,7 +131,9 @@ impl<'a> Lift<'a> {
         let count = values.len() as f64;
         let longest = (count + (width as f64 - count + 1.0) * (count / 2.0 + 1.0).powi(2) + 1.0).sqrt() + 1.0;
         if let Some(lengths) = bound::gram_schmidt_lengths(&basis, -bound.exponent()) {
-            basis.rows.truncate(lengths.iter().rposition(|length| length.to_f64() <= longest).map_or(1, |last| last + 1));
+            basis
+                .rows
+                .truncate(lengths.iter().rposition(|length| length.to_f64() <= longest).map_or(1, |last| last + 1));
             *lattice = basis.rows;
         }
         Ok(())
@@ -137,7 +150,8 @@ impl<'a> Lift<'a> {
         }
         let factor = |group: Vec<usize>| {
             let modular = self.product(group.into_iter(), &self.modulus);
-            let factor = primitive(&modular.iter().map(|coefficient| centred(coefficient, &self.modulus)).collect::<Vec<_>>());
+            let factor =
+                primitive(&modular.iter().map(|coefficient| centred(coefficient, &self.modulus)).collect::<Vec<_>>());
             exact_quotient(self.f, &factor).map(|_| factor)
         };
         groups.into_iter().map(factor).collect()
@@ -150,11 +164,15 @@ pub fn irreducible_factors(f: &[IBig]) -> Result<Vec<Polynomial>> {
     if f.len() <= 2 {
         return Ok(Vec::from_iter((f.len() == 2).then_some(f)));
     }
-    let suits = |f: &[IBig], field: &Field| field.reduce(f).len() == f.len() && field.gcd(&field.reduce(f), &field.reduce(&derivative(f))).len() == 1;
+    let suits = |f: &[IBig], field: &Field| {
+        field.reduce(f).len() == f.len() && field.gcd(&field.reduce(f), &field.reduce(&derivative(f))).len() == 1
+    };
     if !Field::all().take(3).any(|field| suits(&f, &field)) {
         f = without_repeats(&f);
     }
-    let Some(field) = Field::all().find(|field| suits(&f, field)) else { return task::refuse("The polynomial could not be factored.") };
+    let Some(field) = Field::all().find(|field| suits(&f, field)) else {
+        return task::refuse("The polynomial could not be factored.");
+    };
     let (mut lift, mut random) = (Lift::new(&f, field), Random::default());
     let count = lift.factors.len();
     // Mignotte: f over one linear factor has coefficients that add up to at most 2^(n-1) |f|.

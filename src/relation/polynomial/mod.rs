@@ -3,7 +3,9 @@
 mod factor;
 mod modular;
 
-pub use factor::{Polynomial, irreducible_factors, product};
+pub use factor::irreducible_factors;
+#[cfg(test)]
+pub use factor::product;
 
 use super::run::run;
 use super::significance::{SIGNIFICANT_DIGITS, fit};
@@ -35,7 +37,9 @@ struct Attempt {
 
 /// Every degree up to 8, then about a fifth more each time, ending at `last`.
 fn ladder(last: usize) -> Vec<usize> {
-    let mut degrees: Vec<usize> = std::iter::successors(Some(1), |degree| Some(degree + 1 + degree / 8 + degree / 16)).take_while(|degree| *degree < last).collect();
+    let mut degrees: Vec<usize> = std::iter::successors(Some(1), |degree| Some(degree + 1 + degree / 8 + degree / 16))
+        .take_while(|degree| *degree < last)
+        .collect();
     degrees.push(last);
     degrees
 }
@@ -49,7 +53,11 @@ impl Problem {
 
     fn attempts(&self, method: Method) -> Vec<Attempt> {
         let whole = |degree, stride| Attempt { degree, stride, bits: self.bits };
-        let last = if self.degree_is_given { self.degree } else { self.degree.min((digits_in(self.accuracy()) / 2.0) as usize).max(1) };
+        let last = if self.degree_is_given {
+            self.degree
+        } else {
+            self.degree.min((digits_in(self.accuracy()) / 2.0) as usize).max(1)
+        };
         let reach = if self.degree_is_given { last } else { (2 * self.degree).min(limits::DEGREE) };
         let strides = |degree: usize| 1..=if method.is_fast() { (reach / degree).clamp(1, LARGEST_STRIDE) } else { 1 };
         let mut degrees = ladder(last);
@@ -63,8 +71,14 @@ impl Problem {
             return thorough.collect();
         }
         // Small lattices first, with only the digits that coefficients of the same size would need there.
-        let brief = |degree: usize, stride| Attempt { degree, stride, bits: (self.bits * (degree + 1) * 5 / (4 * (last + 1)) + 64).min(self.bits) };
-        let low = std::iter::successors(Some(1), |degree| Some(2 * degree)).take_while(|degree| 3 * degree <= last).map(|degree| brief(degree, 1));
+        let brief = |degree: usize, stride| Attempt {
+            degree,
+            stride,
+            bits: (self.bits * (degree + 1) * 5 / (4 * (last + 1)) + 64).min(self.bits),
+        };
+        let low = std::iter::successors(Some(1), |degree| Some(2 * degree))
+            .take_while(|degree| 3 * degree <= last)
+            .map(|degree| brief(degree, 1));
         let strided = (2..=LARGEST_STRIDE.min(last)).rev().map(|stride| brief(last / stride, stride));
         let mut attempts: Vec<Attempt> = strided.chain(low).filter(|_| method.automatic).collect();
         attempts.sort_by_key(|attempt| attempt.degree);
@@ -81,7 +95,9 @@ impl Problem {
         let precision = self.x[0].precision().min(bits + 512) + 32;
         let Complex { re, im } = self.complex();
         let base = Complex { re: re.at(precision), im: im.at(precision) }.powers(stride).swap_remove(stride);
-        let input = |power: Complex| Input::new([power.re, power.im].into_iter().take(self.x.len()).collect(), bits, self.slack);
+        let input = |power: Complex| {
+            Input::new([power.re, power.im].into_iter().take(self.x.len()).collect(), bits, self.slack)
+        };
         base.powers(degree).into_iter().map(input).collect()
     }
 
@@ -92,7 +108,9 @@ impl Problem {
         let at = |polynomial: &[IBig], radius: Mag| {
             let point = [&re, &im].map(|part| part.midpoint().at(precision).widened(radius));
             let powers = Complex { re: point[0].clone(), im: point[1].clone() }.powers(polynomial.len() - 1);
-            powers.iter().zip(polynomial).fold(Complex::real(Ball::int(0)), |sum, (power, coefficient)| sum.plus(&power.scaled(&Ball::int(coefficient.clone()))))
+            powers.iter().zip(polynomial).fold(Complex::real(Ball::int(0)), |sum, (power, coefficient)| {
+                sum.plus(&power.scaled(&Ball::int(coefficient.clone())))
+            })
         };
         let (value, slope) = (at(polynomial, Mag::ZERO), at(&factor::derivative(polynomial), reach));
         value.re.lower().max(value.im.lower()) <= (slope.re.upper() + slope.im.upper()) * reach
@@ -101,7 +119,9 @@ impl Problem {
     /// Puts the one irreducible factor that vanishes at x in place of the outcome's relations, or else nothing.
     fn settle(&self, outcome: &mut Outcome, stride: usize) -> Result<()> {
         let relations = std::mem::take(&mut outcome.relations);
-        let Some(shortest) = relations.iter().min_by(|a, b| super::log_norm(a).total_cmp(&super::log_norm(b))) else { return Ok(()) };
+        let Some(shortest) = relations.iter().min_by(|a, b| super::log_norm(a).total_cmp(&super::log_norm(b))) else {
+            return Ok(());
+        };
         let mut polynomial = vec![IBig::ZERO; (shortest.len() - 1) * stride + 1];
         polynomial.iter_mut().step_by(stride).zip(shortest).for_each(|(slot, coefficient)| *slot = coefficient.clone());
         let mut factors = irreducible_factors(&polynomial)?;
@@ -115,9 +135,11 @@ impl Problem {
     /// The bound, the near relations and the plot are those of the given degree; with none given, of the highest
     /// degree that still has a useful bound.
     pub fn search(&self, method: Method, watch: Watcher) -> Outcome {
-        let mut best = Outcome { ending: Ending::Digits, ..Outcome::new(self.degree.min(if self.degree_is_given { usize::MAX } else { 1 }) + 1) };
-        if self.x.iter().all(Ball::holds_zero) {
-            let spare = digits_in((-self.x[0].radius().log2()).min(self.x[0].precision() as f64));
+        let mut best = Outcome {
+            ending: Ending::Digits,
+            ..Outcome::new(self.degree.min(if self.degree_is_given { usize::MAX } else { 1 }) + 1)
+        };
+        if let Some(spare) = Input::new(self.x.clone(), self.bits, self.slack).zero_digits() {
             return Outcome { relations: vec![vec![IBig::ZERO, IBig::ONE]], spare, ..best };
         }
         let attempts = self.attempts(method);
@@ -131,7 +153,8 @@ impl Problem {
             if powers.len() < 2 {
                 continue;
             }
-            let is_main = is_whole && stride == 1 && bits == self.bits && (degree == self.degree || !self.degree_is_given);
+            let is_main =
+                is_whole && stride == 1 && bits == self.bits && (degree == self.degree || !self.degree_is_given);
             let charge = ((place + 1) as f64).log10();
             let shown = |partial: &Outcome| watch(if is_main && self.degree_is_given { partial } else { &best });
             let (mut outcome, _) = run(&powers, method, SIGNIFICANT_DIGITS + charge, is_main, &shown);
@@ -163,7 +186,12 @@ impl Problem {
         if !fit.holds || fit.spare < needed {
             return Ok(None);
         }
-        let mut outcome = Outcome { relations: vec![claimed.to_vec()], spare: fit.spare, ending: Ending::Digits, ..Outcome::new(claimed.len()) };
+        let mut outcome = Outcome {
+            relations: vec![claimed.to_vec()],
+            spare: fit.spare,
+            ending: Ending::Digits,
+            ..Outcome::new(claimed.len())
+        };
         self.settle(&mut outcome, 1)?;
         Ok((!outcome.relations.is_empty()).then_some(outcome))
     }

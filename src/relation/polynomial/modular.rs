@@ -26,7 +26,9 @@ impl Field {
     }
 
     fn reciprocal(self, a: u64) -> u64 {
-        (0..25).rev().fold(1, |result, bit| result * result % self.0 * if (self.0 - 2) >> bit & 1 == 1 { a } else { 1 } % self.0)
+        (0..25)
+            .rev()
+            .fold(1, |result, bit| result * result % self.0 * if (self.0 - 2) >> bit & 1 == 1 { a } else { 1 } % self.0)
     }
 
     fn scaled(self, a: &[u64], factor: u64) -> Small {
@@ -95,10 +97,15 @@ impl Field {
     /// The monic irreducible factors of a monic `f` with no repeated one.
     pub fn factors(self, f: &[u64]) -> Vec<Small> {
         let x_to_p = self.power(&[0, 1], self.0, f);
-        let images: Vec<Small> = std::iter::successors(Some(vec![1]), |power| Some(self.times_modulo(power, &x_to_p, f))).take(f.len()).collect();
+        let images: Vec<Small> =
+            std::iter::successors(Some(vec![1]), |power| Some(self.times_modulo(power, &x_to_p, f)))
+                .take(f.len())
+                .collect();
         let frobenius = |a: &[u64]| {
             let mut sum = vec![0; f.len()];
-            a.iter().zip(&images).for_each(|(factor, image)| sum.iter_mut().zip(image).for_each(|(sum, coefficient)| *sum += factor * coefficient));
+            a.iter().zip(&images).for_each(|(factor, image)| {
+                sum.iter_mut().zip(image).for_each(|(sum, coefficient)| *sum += factor * coefficient)
+            });
             trimmed(sum.into_iter().map(|sum| sum % self.0).collect())
         };
         let (mut factors, mut rest, mut power, mut random) = (Vec::new(), f.to_vec(), vec![0, 1], Random::default());
@@ -116,8 +123,10 @@ impl Field {
                 }
                 // A trace lies in the prime field at each factor, and is a square at about half of them.
                 let start = trimmed((1..part.len()).map(|_| random.next() % self.0).collect());
-                let trace = (1..degree).fold(start.clone(), |sum, _| self.minus(&frobenius(&sum), &self.minus(&[], &start)));
-                let half = self.gcd(&part, &self.minus(&self.power(&self.divide(&trace, &part).1, self.0 / 2, &part), &[1]));
+                let trace =
+                    (1..degree).fold(start.clone(), |sum, _| self.minus(&frobenius(&sum), &self.minus(&[], &start)));
+                let half =
+                    self.gcd(&part, &self.minus(&self.power(&self.divide(&trace, &part).1, self.0 / 2, &part), &[1]));
                 unsplit.extend([self.divide(&part, &half).0, half]);
             }
         }

@@ -1,0 +1,163 @@
+//! LLL for a handful of numbers of up to 65 digits, in a few microseconds and without the heap.
+//!
+//! It is the relation finder's gradual feeding in small: y is exact, as limbs in doubles, and B stays within doubles.
+
+use crate::number::{Ball, IBig, int, limbs, power_of_two};
+use crate::simd::ROUNDER;
+
+const LIMB_BITS: usize = 24;
+const LIMBS: usize = 12;
+const FRACTION_BITS: i64 = 216;
+const FEED: i64 = 22;
+pub const MOST_ENTRIES: usize = 16;
+
+/// A number in fixed point, lowest limb first.
+#[derive(Clone, Copy)]
+pub struct Fixed {
+    limbs: [f64; LIMBS],
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Fixed {
+    /// `None` outside the range in which a search makes sense.
+    pub fn new(ball: &Ball) -> Option<Self> {
+        let mut fixed = Self {
+            limbs: [0.0; LIMBS],
+            value: ball.to_f64(),
+            error: ball.radius().to_f64() + power_of_two(-FRACTION_BITS),
+        };
+        (ball.log2().abs() < 56.0 && ball.accuracy() > 2.0).then(|| {
+            limbs::split(&ball.fixed(FRACTION_BITS), LIMB_BITS, |index, limb| fixed.limbs[index] = limb);
+            fixed
+        })
+    }
+}
+
+fn to_f64(limbs: &[f64; LIMBS]) -> f64 {
+    limbs.iter().rev().fold(0.0, |sum, limb| sum * (1 << LIMB_BITS) as f64 + limb) * power_of_two(-FRACTION_BITS)
+}
+
+/// A short vector that fits within `slack` errors and uses the first entry, looking at most `bits` deep.
+pub fn find_relation(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<IBig>> {
+    match entries.len() {
+        ..=4 => reduce::<4>(entries, slack, bits),
+        5..=6 => reduce::<6>(entries, slack, bits),
+        _ => reduce::<MOST_ENTRIES>(entries, slack, bits),
+    }
+}
+
+/// The triangular factor of the rows [y, B], by Gram-Schmidt.
+fn triangle<const N: usize>(n: usize, mut y: [f64; N], mut b: [[f64; N]; N]) -> [[f64; N]; N] {
+    let mut l = [[0.0; N]; N];
+    for j in 0..n {
+        let (pivot, own) = (b[j], y[j]);
+        let dot = |row: &[f64; N], value: f64| row.iter().zip(&pivot).fold(value * own, |sum, (a, b)| sum + a * b);
+        l[j][j] = dot(&pivot, own).sqrt();
+        let reciprocal = 1.0 / l[j][j];
+        for i in j + 1..n {
+            l[i][j] = dot(&b[i], y[i]) * reciprocal;
+            let share = l[i][j] * reciprocal;
+            b[i] = std::array::from_fn(|column| b[i][column] - share * pivot[column]);
+            y[i] -= share * own;
+        }
+    }
+    l
+}
+
+/// Returns the unimodular matrix of one round.
+fn round<const N: usize>(n: usize, mut l: [[f64; N]; N]) -> [[f64; N]; N] {
+    let mut u: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|column| f64::from(row == column)));
+    let mut reciprocals: [f64; N] = std::array::from_fn(|j| 1.0 / l[j][j]);
+    let mut k = 1;
+    for _ in 0..40 * n * n {
+        if k >= n {
+            break;
+        }
+        let size_reduce = |l: &mut [[f64; N]; N], u: &mut [[f64; N]; N], j: usize| {
+            let factor = (l[k][j] * reciprocals[j] + ROUNDER) - ROUNDER;
+            l[k] = std::array::from_fn(|column| l[k][column] - factor * l[j][column]);
+            u[k] = std::array::from_fn(|column| u[k][column] - factor * u[j][column]);
+        };
+        size_reduce(&mut l, &mut u, k - 1);
+        let (along, across, pivot) = (l[k][k - 1], l[k][k], l[k - 1][k - 1]);
+        let square = along * along + across * across;
+        if square < 0.9 * pivot * pivot {
+            l.swap(k - 1, k);
+            u.swap(k - 1, k);
+            let reciprocal = 1.0 / square.sqrt();
+            let (cos, sin) = (along * reciprocal, across * reciprocal);
+            for row in &mut l[k - 1..n] {
+                (row[k - 1], row[k]) = (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
+            }
+            l[k - 1][k] = 0.0;
+            (reciprocals[k - 1], reciprocals[k]) = (reciprocal, 1.0 / l[k][k]);
+            k = (k - 1).max(1);
+        } else {
+            (0..k - 1).rev().for_each(|j| size_reduce(&mut l, &mut u, j));
+            k += 1;
+        }
+    }
+    u
+}
+
+fn times<const N: usize, const WIDTH: usize>(
+    n: usize,
+    u: &[[f64; N]; N],
+    rows: &[[f64; WIDTH]; N],
+) -> [[f64; WIDTH]; N] {
+    let mut product = [[0.0; WIDTH]; N];
+    for (sum, factors) in product.iter_mut().zip(u).take(n) {
+        for (factor, row) in factors.iter().zip(rows).take(n) {
+            *sum = std::array::from_fn(|column| sum[column] + factor * row[column]);
+        }
+    }
+    product
+}
+
+fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<IBig>> {
+    let n = entries.len();
+    let mut y: [[f64; LIMBS]; N] =
+        std::array::from_fn(|row| entries.get(row).map_or([0.0; LIMBS], |entry| entry.limbs));
+    let mut b: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|column| f64::from(row == column)));
+    let (size, error) =
+        entries.iter().fold((0.0, 0.0), |(size, error), entry| (entry.value.abs().max(size), entry.error.max(error)));
+    let (mut scale, mut values) = (1.0 / size, y.map(|limbs| to_f64(&limbs)));
+    let last = (1.0 / error).min(scale * power_of_two(bits));
+    // A match that needs its slack is short only at a lower scale, so the feeding pauses there.
+    let pause = 2.0 / (error * slack);
+    while scale < last {
+        scale = (scale * power_of_two(FEED)).min(last).min(if scale < pause { pause } else { last });
+        let u = round(n, triangle(n, values.map(|value| value * scale), b));
+        (y, b) = (times(n, &u, &y), times(n, &u, &b));
+        // Past these sizes the products are no longer exact.
+        if !(u.as_flattened().iter().all(|entry| entry.abs() < 1e8)
+            && b.as_flattened().iter().all(|entry| entry.abs() < 1e15))
+        {
+            return None;
+        }
+        for row in &mut y[..n] {
+            for index in 0..LIMBS - 1 {
+                let excess = (row[index] * power_of_two(-(LIMB_BITS as i64)) + ROUNDER) - ROUNDER;
+                row[index] -= excess * (1 << LIMB_BITS) as f64;
+                row[index + 1] += excess;
+            }
+        }
+        values = y.map(|limbs| to_f64(&limbs));
+        let tolerance =
+            |row: &[f64; N]| row.iter().zip(entries).map(|(factor, entry)| factor.abs() * entry.error).sum::<f64>();
+        let allowance = if scale <= pause { slack } else { 1.0 };
+        if let Some(row) =
+            (0..n.min(2)).find(|&row| b[row][0] != 0.0 && values[row].abs() <= tolerance(&b[row]) * allowance)
+        {
+            let relation: Vec<IBig> = b[row][..n].iter().map(|&entry| IBig::from(entry as i64)).collect();
+            // A loose fit that is no shorter than chance gives must not hide a close one.
+            let is_close = values[row].abs() <= tolerance(&b[row]) || scale >= last;
+            if is_close || n as f64 * relation.iter().map(int::log2).fold(0.0, f64::max) + 10.0 < (size * pause).log2()
+            {
+                return Some(relation);
+            }
+        }
+    }
+    None
+}

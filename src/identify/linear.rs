@@ -1,0 +1,146 @@
+//! The linear test of Bailey and Plouffe (1995), section 8, step 3, and quotients of linear forms.
+
+use super::form::Form;
+use super::lattice::{Fixed, find_relation};
+use super::pool::{Monomial, combinations};
+use super::transform::View;
+use super::{Band, Finds, Search, cost};
+use crate::number::{IBig, int};
+use crate::task::{self, Result};
+
+/// The shares of sums of one to four terms.
+const TERMS: [f64; 4] = [0.25, 0.40, 0.25, 0.10];
+/// No coefficient costs less.
+const LEAST_COEFFICIENT: f64 = 1.5;
+
+/// Cheap combinations are searched deeply; the many dear ones only for coefficients of three or four digits.
+fn depth(entries: usize, cost: f64) -> i64 {
+    12 + entries as i64 * if cost < 7.0 { 42 } else { 13 }
+}
+
+/// Proposes y = -(m_1 c_1 + ...) / m_0. `spent` is the cost of the transform and the choice of constants.
+pub fn propose_sum(finds: &mut Finds, view: &View, relation: &[IBig], parts: &[&Monomial], spent: f64) {
+    let (numerators, denominator): (Vec<IBig>, IBig) =
+        (relation[1..].iter().filter(|entry| !entry.is_zero()).cloned().collect(), -&relation[0]);
+    let size = |entry: &IBig| int::leading(entry).0;
+    if numerators.is_empty() || !finds.could_use(view, spent + relation.iter().map(int::log2).fold(0.0, f64::max) * 0.3)
+    {
+        return;
+    }
+    let terms = relation[1..]
+        .iter()
+        .zip(parts)
+        .filter(|(entry, _)| !entry.is_zero())
+        .map(|(entry, part)| size(entry) * part.fixed.value);
+    let total = spent
+        + cost::coefficients(&numerators, &denominator)
+        + cost::for_tiny_terms(view.y.to_f64() * size(&denominator), terms);
+    finds.propose(view, total, || {
+        view.formula(&Form::sum(&relation[1..], &denominator, parts.iter().map(|part| &part.factors)))
+    });
+}
+
+pub fn sums(search: &Search, band: Band) -> Result<Finds> {
+    let costs: Vec<f64> = search.monomials.iter().map(|monomial| monomial.cost).collect();
+    let mut jobs = Vec::new();
+    for (view, fixed) in search.views.iter().filter_map(|view| Some((view, view.fixed.as_ref()?))) {
+        for (count, share) in (1..).zip(TERMS) {
+            // The same terms in any order are one formula.
+            let base = view.cost + cost::of_share(cost::LINEAR * share * (1..=count).product::<usize>() as f64);
+            let budget = band.to.min(view.digits + 1.0 - count as f64 * LEAST_COEFFICIENT) - base;
+            if count > 1 || !view.keeps_products() {
+                let first_two = count.min(2);
+                let mut prefix = |chosen: &[usize], left: f64| {
+                    let is_open = costs[chosen[first_two - 1]] * (count - first_two) as f64 <= left;
+                    jobs.extend(is_open.then(|| (view, fixed, chosen.to_vec(), count, base + budget, left)));
+                    Ok(())
+                };
+                combinations(&costs, &mut Vec::new(), first_two, budget, &mut prefix)?;
+            }
+        }
+    }
+    Finds::gather(task::try_map(jobs.chunks(16), |jobs| {
+        let mut finds = Finds::default();
+        for (view, fixed, prefix, count, ceiling, left) in jobs {
+            task::check()?;
+            combinations(&costs, &mut prefix.clone(), count - prefix.len(), *left, &mut |chosen, left| {
+                let spent = ceiling - left;
+                if spent > band.from {
+                    let parts: Vec<&Monomial> = chosen.iter().map(|&index| &search.monomials[index]).collect();
+                    let entries: Vec<&Fixed> =
+                        std::iter::once(*fixed).chain(parts.iter().map(|part| &part.fixed)).collect();
+                    finds.tried += 1;
+                    // With a zero it is a shorter sum, which has its own turn.
+                    if let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), spent))
+                        .filter(|relation| !relation.contains(&IBig::ZERO))
+                    {
+                        propose_sum(&mut finds, view, &relation, &parts, spent);
+                    }
+                }
+                Ok(())
+            })?;
+        }
+        Ok(finds)
+    })?)
+}
+
+/// x = (a + b c1) / (d + e c2), and the same with both constants above and below.
+pub fn quotients(search: &Search, band: Band) -> Result<Finds> {
+    let (view, one, constants) = (&search.views[0], &search.monomials[0], &search.monomials[1..]);
+    let mut jobs: Vec<(Vec<&Monomial>, Vec<&Monomial>, f64)> = Vec::new();
+    let base = view.cost + cost::of_share(cost::QUOTIENT);
+    for (place, first) in constants.iter().enumerate() {
+        jobs.push((vec![one, first], vec![one, first], base + cost::of_share(0.5) + first.cost));
+        for (other_place, second) in
+            constants.iter().enumerate().take_while(|(_, second)| base + first.cost + second.cost < band.to)
+        {
+            let spent = base + first.cost + second.cost;
+            jobs.extend(
+                (place != other_place).then(|| (vec![one, first], vec![one, second], spent + cost::of_share(0.4))),
+            );
+            jobs.extend(
+                (place < other_place)
+                    .then(|| (vec![one, first, second], vec![one, first, second], spent + cost::of_share(0.2))),
+            );
+        }
+    }
+    jobs.retain(|job| band.from < job.2 && job.2 <= band.to.min(view.digits - 2.0));
+    Finds::gather(task::try_map(jobs.chunks(64), |jobs| {
+        task::check()?;
+        let mut finds = Finds::default();
+        for (above, below, spent) in jobs {
+            let Some(products) =
+                below.iter().rev().map(|part| Fixed::new(&(&view.y * &part.value))).collect::<Option<Vec<_>>>()
+            else {
+                continue;
+            };
+            let entries: Vec<&Fixed> = products.iter().chain(above.iter().map(|part| &part.fixed)).collect();
+            finds.tried += 1;
+            let Some(mut relation) = find_relation(&entries, search.slack, depth(entries.len(), *spent)) else {
+                continue;
+            };
+            relation[..below.len()].reverse();
+            let (lower, upper) = relation.split_at(below.len());
+            if upper.iter().all(IBig::is_zero) || lower.iter().filter(|entry| !entry.is_zero()).count() < 2 {
+                continue;
+            }
+            let terms = |entries: &[IBig], parts: &[&Monomial]| {
+                entries
+                    .iter()
+                    .zip(parts)
+                    .filter(|(entry, _)| !entry.is_zero())
+                    .map(|(entry, part)| int::leading(entry).0 * part.fixed.value)
+                    .collect::<Vec<_>>()
+            };
+            let tiny = [terms(lower, below), terms(upper, above)]
+                .map(|terms| cost::for_tiny_terms(terms.iter().sum(), terms.into_iter()));
+            let side = |entries, sign: i8, parts: &[&Monomial]| {
+                Form::sum(entries, &sign.into(), parts.iter().map(|part| &part.factors))
+            };
+            finds.propose(view, spent + cost::integers(&relation) + tiny[0] + tiny[1], || {
+                side(upper, -1, above).times(&side(lower, 1, below).reciprocal()).to_string()
+            });
+        }
+        Ok(finds)
+    })?)
+}

@@ -1,0 +1,64 @@
+//! Typeset mathematics as MathML nodes. Text only ever becomes a text node.
+
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use crate::expr::print::layout::Math;
+
+/// Longer numbers show only their ends and their length; a click copies them.
+const LONGEST_NUMBER: usize = 28;
+
+fn number(digits: &str) -> Html {
+    let length = digits.chars().count();
+    if length <= LONGEST_NUMBER {
+        return html! { <mn>{digits}</mn> };
+    }
+    let (head, tail): (String, String) = (digits.chars().take(12).collect(), digits.chars().skip(length - 6).collect());
+    let whole = digits.to_string();
+    let onclick = move |_| {
+        let whole = whole.clone();
+        spawn_local(async move {
+            super::browser::copy(&whole).await;
+        });
+    };
+    let count = digits.bytes().filter(u8::is_ascii_digit).count();
+    let length = Math::Number(format!("({count})"));
+    html! { <msub><mn class="folded" {onclick}>{format!("{head}…{tail}")}</mn>{node(&length)}</msub> }
+}
+
+fn node(math: &Math) -> Html {
+    match math {
+        Math::Number(digits) => number(digits),
+        Math::Letter(letter) => html! { <mi>{letter}</mi> },
+        Math::Word(word) => html! { <mi mathvariant="normal">{super::widgets::shortened(word, 60)}</mi> },
+        Math::Sign(bracket @ ("[" | "]")) => html! { <mo class="bracket" stretchy="false">{*bracket}</mo> },
+        Math::Sign(sign) => html! { <mo>{*sign}</mo> },
+        Math::ThinSpace => html! { <mspace width="0.17em" /> },
+        Math::Row(parts) => html! { <mrow>{for parts.iter().map(node)}</mrow> },
+        Math::Fenced(open, inside, close) => html! { <mrow><mo>{*open}</mo>{node(inside)}<mo>{*close}</mo></mrow> },
+        Math::Shape("binomial", parts) => html! { <mfrac linethickness="0">{for parts.iter().map(node)}</mfrac> },
+        Math::Shape(tag, parts) => html! { <@{*tag}>{for parts.iter().map(node)}</@> },
+    }
+}
+
+pub fn inline(math: &Math) -> Html {
+    html! { <math>{node(math)}</math> }
+}
+
+/// A long sum is cut before its signs, since MathML does not break lines.
+pub fn pieces(math: Math) -> Vec<Math> {
+    let Math::Row(parts) = math else { return vec![math] };
+    let mut pieces = vec![Vec::new()];
+    for (place, part) in parts.into_iter().enumerate() {
+        if place > 0 && matches!(part, Math::Sign("+" | "−")) {
+            pieces.push(vec![Math::Row(Vec::new())]);
+        }
+        pieces.last_mut().into_iter().for_each(|piece| piece.push(part.clone()));
+    }
+    pieces.into_iter().map(Math::Row).collect()
+}
+
+/// `size` is a class: `large`, `minor` or nothing.
+pub fn equation(line: &[Math], size: &'static str) -> Html {
+    html! { <div class={classes!("equation", size)} tabindex="0">{for line.iter().map(inline)}</div> }
+}

@@ -1,0 +1,99 @@
+//! Lists kept in the browser's storage, as `{"version": 1, "items": [...]}`. docs/formats.md has the items.
+//!
+//! The list in memory is what the page shows, so full or blocked storage loses nothing on screen.
+
+use std::rc::Rc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use web_sys::Storage;
+
+use crate::job::report::Checkpoint;
+use crate::job::{Report, Request};
+
+const VERSION: u32 = 1;
+const MOST_ITEMS: usize = 100;
+/// Larger items are kept only until the tab closes.
+const LARGEST_ITEM: usize = 300_000;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Past {
+    /// Milliseconds since 1970.
+    pub time: f64,
+    pub report: Report,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Unfinished {
+    pub request: Request,
+    pub checkpoint: Checkpoint,
+}
+
+#[derive(Deserialize)]
+struct Stored<T> {
+    version: u32,
+    items: T,
+}
+
+/// Newest first.
+pub struct Shelf<T> {
+    key: &'static str,
+    pub items: Rc<Vec<T>>,
+    /// Whether the last change reached the browser's storage.
+    pub is_saved: bool,
+}
+
+fn storage() -> Option<Storage> {
+    super::browser::window().local_storage().ok()?
+}
+
+impl<T: Clone + Serialize + DeserializeOwned> Shelf<T> {
+    pub fn open(key: &'static str) -> Self {
+        let mut shelf = Self { key, items: Rc::default(), is_saved: true };
+        shelf.refresh();
+        shelf
+    }
+
+    fn text(&self) -> Option<String> {
+        storage()?.get_item(self.key).ok()?
+    }
+
+    /// Takes up what another tab has stored.
+    pub fn refresh(&mut self) {
+        let stored = self.text().map(|text| serde_json::from_str::<Stored<Vec<T>>>(&text));
+        match stored {
+            _ if !self.is_saved => {}
+            Some(Ok(Stored { version: VERSION, items })) => self.items = Rc::new(items),
+            Some(_) => self.is_saved = false,
+            None => self.items = Rc::default(),
+        }
+    }
+
+    /// Removes the items that `is_replaced`, and puts any new one first.
+    pub fn change(&mut self, new: Option<T>, is_replaced: impl Fn(&T) -> bool) {
+        let kept = self.items.iter().filter(|item| !is_replaced(item)).cloned();
+        self.items = Rc::new(new.into_iter().chain(kept).take(MOST_ITEMS).collect());
+        // A later release's format is left as it is.
+        let is_foreign = self.text().is_some_and(|text| {
+            text.starts_with("{\"version\":") && !text.starts_with(&format!("{{\"version\":{VERSION},"))
+        });
+        let texts: Vec<String> = self
+            .items
+            .iter()
+            .filter_map(|item| serde_json::to_string(item).ok())
+            .filter(|text| text.len() <= LARGEST_ITEM)
+            .collect();
+        let write = |count: usize| {
+            storage()?
+                .set_item(self.key, &format!("{{\"version\":{VERSION},\"items\":[{}]}}", texts[..count].join(",")))
+                .ok()
+        };
+        // When storage is full, the older half makes room.
+        self.is_saved = !is_foreign && write(texts.len()).or_else(|| write(texts.len().div_ceil(2))).is_some();
+    }
+
+    pub fn clear(&mut self) {
+        self.items = Rc::default();
+        self.is_saved = storage().is_some_and(|storage| storage.remove_item(self.key).is_ok());
+    }
+}

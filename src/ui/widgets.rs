@@ -1,0 +1,115 @@
+//! Small controls that several views use.
+
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{FileList, HtmlInputElement};
+use yew::prelude::*;
+
+use super::browser;
+use super::state::Action;
+
+/// Returns whether there was a file.
+pub fn open_first(files: Option<FileList>, send: &Callback<Action>) -> bool {
+    let Some(file) = files.and_then(|files| files.get(0)) else { return false };
+    let send = send.clone();
+    spawn_local(async move { send.emit(Action::Opened(browser::read_file(file).await)) });
+    true
+}
+
+pub fn file_button(label: &'static str, send: &Callback<Action>) -> Html {
+    let send = send.clone();
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        open_first(input.files(), &send);
+        // So that the same file can be opened again.
+        input.set_value("");
+    };
+    html! { <label class="button"><span>{label}</span><input class="unseen" type="file" {onchange} /></label> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CopyProps {
+    pub label: AttrValue,
+    /// For screen readers, where the label alone is ambiguous.
+    #[prop_or_default]
+    pub what: Option<AttrValue>,
+    /// Called only on a click, since the text may be long.
+    pub text: Callback<(), String>,
+}
+
+#[function_component]
+pub fn CopyButton(props: &CopyProps) -> Html {
+    let outcome = use_state(|| None::<Result<(), String>>);
+    let (text, shown) = (props.text.clone(), outcome.clone());
+    let onclick = move |_| {
+        let (text, outcome) = (text.emit(()), shown.clone());
+        spawn_local(async move {
+            if browser::copy(&text).await {
+                outcome.set(Some(Ok(())));
+                Timeout::new(1_500, move || outcome.set(None)).forget();
+            } else {
+                outcome.set(Some(Err(text)));
+            }
+        });
+    };
+    html! {
+        <>
+            <button type="button" {onclick} aria-label={props.what.clone()} aria-live="polite">{if *outcome == Some(Ok(())) { "Copied" } else { &props.label }}</button>
+            if let Some(Err(text)) = &*outcome {
+                <label><span>{"The clipboard is blocked; copy it from here."}</span><textarea readonly=true value={text.clone()} /></label>
+            }
+        </>
+    }
+}
+
+pub fn copy_button(label: &'static str, text: String) -> Html {
+    html! { <CopyButton {label} text={Callback::from(move |()| text.clone())} /> }
+}
+
+#[derive(Properties)]
+pub struct FoldProps {
+    pub summary: AttrValue,
+    /// Drawn only once it is opened.
+    pub content: Rc<dyn Fn() -> Html>,
+}
+
+impl PartialEq for FoldProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.summary == other.summary && Rc::ptr_eq(&self.content, &other.content)
+    }
+}
+
+#[function_component]
+fn Fold(props: &FoldProps) -> Html {
+    let was_opened = use_state(|| false);
+    let content = was_opened.then(|| (props.content)());
+    html! { <details ontoggle={move |_| was_opened.set(true)}><summary>{props.summary.clone()}</summary>{content}</details> }
+}
+
+pub fn fold(summary: impl Into<AttrValue>, content: impl Fn() -> Html + 'static) -> Html {
+    html! { <Fold summary={summary.into()} content={Rc::new(content) as Rc<dyn Fn() -> Html>} /> }
+}
+
+pub fn facts(pairs: impl IntoIterator<Item = (&'static str, String)>) -> Html {
+    html! { <dl class="facts">{for pairs.into_iter().map(|(name, value)| html! { <div><dt>{name}</dt><dd>{value}</dd></div> })}</dl> }
+}
+
+/// It can be scrolled by keyboard.
+pub fn table(label: &'static str, header: &[&str], rows: impl IntoIterator<Item = Vec<Html>>) -> Html {
+    let row = |cells: Vec<Html>| html! { <tr>{for cells.into_iter().map(|cell| html! { <td>{cell}</td> })}</tr> };
+    html! {
+        <div class="scroll" tabindex="0" role="group" aria-label={label}>
+            <table>
+                <thead><tr>{for header.iter().map(|name| html! { <th scope="col">{name.to_string()}</th> })}</tr></thead>
+                <tbody>{for rows.into_iter().map(row)}</tbody>
+            </table>
+        </div>
+    }
+}
+
+pub fn shortened(text: &str, most: usize) -> String {
+    let mut characters = text.chars();
+    characters.by_ref().take(most).collect::<String>() + if characters.next().is_some() { "…" } else { "" }
+}
