@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # Builds the two engines and the page, and lays the site out in dist/.
 
-PLAIN_FLAGS="-C target-feature=+simd128"
-THREAD_FLAGS="-C target-feature=+atomics,+bulk-memory,+simd128"
+# Less inlining keeps the engine small, and lets a browser optimise its hot functions sooner.
+LESS_INLINING="-C llvm-args=-inline-threshold=30 -C llvm-args=-inlinehint-threshold=110"
+PLAIN_FLAGS="$LESS_INLINING -C target-feature=+simd128"
+THREAD_FLAGS="$LESS_INLINING -C target-feature=+atomics,+bulk-memory,+simd128"
 for argument in --shared-memory --import-memory --max-memory=1073741824 \
   --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
   THREAD_FLAGS+=" -C link-arg=$argument"
@@ -27,7 +29,7 @@ build_engine() {
 }
 
 build_page() {
-  for_wasm "" trunk build --locked
+  CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "" trunk build --locked
 }
 
 # The three run side by side: each ends in a long link step that uses one core.

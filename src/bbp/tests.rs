@@ -36,7 +36,7 @@ fn every_kernel_equals_plain_arithmetic() {
             power,
             divisor: rng.u64(..4) * 2 + 1,
         };
-        let range = first..first + rng.u64(..90);
+        let range = first..first + rng.u64(..140);
         let expected: IBig = range.clone().map(|k| kernel::plain_term(&series, k, words)).sum();
         let difference = kernel::sum(&series, range, words) - expected;
         assert!(difference.trailing_zeros().is_none_or(|zeros| zeros >= 32 * words), "{series:?} from {first}");

@@ -15,6 +15,7 @@ fn size(x: &Ball) -> Mag {
     Mag::above(&x.mantissa, x.exponent)
 }
 
+#[inline(never)]
 fn combine(a: &Ball, b: &Ball, subtract: bool) -> Ball {
     let precision = a.precision.max(b.precision);
     let mut radius = a.radius + b.radius;
@@ -42,6 +43,7 @@ fn sub(a: &Ball, b: &Ball) -> Ball {
     combine(a, b, true)
 }
 
+#[inline(never)]
 fn mul(a: &Ball, b: &Ball) -> Ball {
     if !a.is_finite() || !b.is_finite() {
         return Ball::unknown();
@@ -50,6 +52,7 @@ fn mul(a: &Ball, b: &Ball) -> Ball {
     Ball::new(int::mul(&a.mantissa, &b.mantissa), a.exponent + b.exponent, radius, a.precision.max(b.precision))
 }
 
+#[inline(never)]
 fn div(a: &Ball, b: &Ball) -> Ball {
     let least = b.lower();
     if least.is_zero() {

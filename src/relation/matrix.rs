@@ -6,6 +6,7 @@ pub type Matrix<T> = Vec<Vec<T>>;
 
 /// Replaces the rows by their lower triangular factor L, by Householder reflections. Each row's error is relative
 /// to that row, so rows may be scaled freely.
+#[inline(never)]
 pub fn lq<T: Real>(rows: &mut Matrix<T>) {
     let (n, zero) = (rows.len(), T::from(0.0));
     for step in 0..n {
@@ -27,6 +28,7 @@ pub fn lq<T: Real>(rows: &mut Matrix<T>) {
 }
 
 /// The inverse of a lower triangular matrix; row i has i + 1 entries.
+#[inline(never)]
 pub fn invert_lower<T: Real>(lower: &Matrix<T>) -> Matrix<T> {
     let mut inverse: Matrix<T> = Vec::with_capacity(lower.len());
     for (i, row) in lower.iter().enumerate() {
@@ -41,15 +43,25 @@ pub fn invert_lower<T: Real>(lower: &Matrix<T>) -> Matrix<T> {
     inverse
 }
 
-/// After rows m and m + 1 were exchanged, rotates columns m and m + 1 to clear the entry above the diagonal.
-#[inline]
-pub fn remove_corner<T: Real>(rows: &mut [Vec<T>], m: usize) {
-    let (a, b) = (rows[m][m], rows[m][m + 1]);
-    let length = (a * a + b * b).sqrt();
-    let (cos, sin) = (a / length, b / length);
-    (rows[m][m], rows[m][m + 1]) = (length, T::from(0.0));
-    for row in &mut rows[m + 1..] {
-        let pair = &mut row[m..m + 2];
-        (pair[0], pair[1]) = (cos * pair[0] + sin * pair[1], cos * pair[1] - sin * pair[0]);
+/// After rows m and m + 1 were exchanged, for each m of the ascending `corners`: rotates columns m and m + 1 to clear
+/// the entry above the diagonal. The pairs are disjoint, so each row takes all its rotations in one pass.
+#[inline(never)]
+pub fn remove_corners<T: Real>(rows: &mut [Vec<T>], corners: &[usize], rotations: &mut Vec<(usize, T, T)>) {
+    rotations.clear();
+    let mut corners = corners.iter().peekable();
+    let first = corners.peek().map_or(rows.len(), |first| **first);
+    for (i, row) in rows.iter_mut().enumerate().skip(first) {
+        let row = row.as_mut_slice();
+        for &(m, cos, sin) in rotations.iter() {
+            if let Some([a, b]) = row.get_mut(m..m + 2) {
+                (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+            }
+        }
+        if corners.next_if_eq(&&i).is_some() {
+            let (a, b) = (row[i], row[i + 1]);
+            let length = (a * a + b * b).sqrt();
+            rotations.push((i, a / length, b / length));
+            (row[i], row[i + 1]) = (length, T::from(0.0));
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The vectors as plain arrays. Integer lanes wrap.
 
 use std::array::from_fn;
-use std::ops::{Add, BitAnd, Mul, Sub};
+use std::ops::{Add, BitAnd, Div, Mul, Sub};
 
 #[derive(Clone, Copy)]
 pub struct F64x2([f64; 2]);
@@ -24,6 +24,7 @@ macro_rules! operator {
 operator!(F64x2, Add, add, f64::add);
 operator!(F64x2, Sub, sub, f64::sub);
 operator!(F64x2, Mul, mul, f64::mul);
+operator!(F64x2, Div, div, f64::div);
 operator!(I32x4, Add, add, i32::wrapping_add);
 operator!(I32x4, Sub, sub, i32::wrapping_sub);
 operator!(I32x4, Mul, mul, i32::wrapping_mul);
@@ -62,16 +63,14 @@ impl I32x4 {
         Self(self.0.map(|lane| lane >> bits))
     }
 
-    /// The upper half of `a b - c d`, in signed 64-bit arithmetic.
     #[inline(always)]
-    pub fn high_difference([a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
-        let product = |x: Self, y: Self, lane: usize| i64::from(x.0[lane]) * i64::from(y.0[lane]);
-        Self(from_fn(|lane| (product(a, b, lane).wrapping_sub(product(c, d, lane)) >> 32) as i32))
+    pub fn to_doubles(self) -> [F64x2; 2] {
+        from_fn(|pair| F64x2(from_fn(|lane| f64::from(self.0[2 * pair + lane]))))
     }
 
-    /// The low 32 bits of the integer nearest to `dividend` over each lane, which must be below 2^51.
+    /// The low 32 bits of each double. After `ROUNDER` was added, that is the nearest integer modulo 2^32.
     #[inline(always)]
-    pub fn rounded_quotient_of(self, dividend: f64) -> Self {
-        Self(self.0.map(|lane| (dividend / f64::from(lane) + super::ROUNDER).to_bits() as i32))
+    pub fn low_words(pairs: [F64x2; 2]) -> Self {
+        Self(from_fn(|lane| pairs[lane / 2].0[lane % 2].to_bits() as i32))
     }
 }

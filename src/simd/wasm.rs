@@ -1,7 +1,7 @@
 //! The vectors on WebAssembly's `simd128`. portable.rs says what each operation means.
 
 use std::arch::wasm32::*;
-use std::ops::{Add, BitAnd, Mul, Sub};
+use std::ops::{Add, BitAnd, Div, Mul, Sub};
 
 #[derive(Clone, Copy)]
 pub struct F64x2(v128);
@@ -24,6 +24,7 @@ macro_rules! operator {
 operator!(F64x2, Add, add, f64x2_add);
 operator!(F64x2, Sub, sub, f64x2_sub);
 operator!(F64x2, Mul, mul, f64x2_mul);
+operator!(F64x2, Div, div, f64x2_div);
 operator!(I32x4, Add, add, i32x4_add);
 operator!(I32x4, Sub, sub, i32x4_sub);
 operator!(I32x4, Mul, mul, i32x4_mul);
@@ -69,17 +70,12 @@ impl I32x4 {
     }
 
     #[inline(always)]
-    pub fn high_difference([a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
-        let low = i64x2_sub(i64x2_extmul_low_i32x4(a.0, b.0), i64x2_extmul_low_i32x4(c.0, d.0));
-        let high = i64x2_sub(i64x2_extmul_high_i32x4(a.0, b.0), i64x2_extmul_high_i32x4(c.0, d.0));
-        Self(i32x4_shuffle::<1, 3, 5, 7>(low, high))
+    pub fn to_doubles(self) -> [F64x2; 2] {
+        [self.0, i32x4_shuffle::<2, 3, 2, 3>(self.0, self.0)].map(|lanes| F64x2(f64x2_convert_low_i32x4(lanes)))
     }
 
     #[inline(always)]
-    pub fn rounded_quotient_of(self, dividend: f64) -> Self {
-        let quotient = |lanes| {
-            f64x2_add(f64x2_div(f64x2_splat(dividend), f64x2_convert_low_i32x4(lanes)), f64x2_splat(super::ROUNDER))
-        };
-        Self(i32x4_shuffle::<0, 2, 4, 6>(quotient(self.0), quotient(i32x4_shuffle::<2, 3, 2, 3>(self.0, self.0))))
+    pub fn low_words([first, second]: [F64x2; 2]) -> Self {
+        Self(i32x4_shuffle::<0, 2, 4, 6>(first.0, second.0))
     }
 }

@@ -1,9 +1,11 @@
 //! Moduli of N 32-bit words, two bits short of filling them, one at a time by Montgomery squaring.
 //! Formulas with squared denominators get here from about position 10^6.
+//!
+//! With r = 2^e mod m in hand, floor(2^e / m) is -r/m modulo 2^W, and its words come out lowest first.
 
 use std::array::from_fn;
 
-use super::{LANES, Series};
+use super::Series;
 
 struct Modulus<const N: usize> {
     words: [u64; N],
@@ -54,8 +56,9 @@ impl<const N: usize> Modulus<N> {
     }
 }
 
-pub fn sum<const N: usize>(series: &Series, batches: impl Iterator<Item = u64>, halves: &mut [i64]) {
-    for k in batches.flat_map(|first| first..first + LANES as u64) {
+#[inline(never)]
+pub fn add<const N: usize>(series: &Series, terms: std::ops::Range<u64>, halves: &mut [i64]) {
+    for k in terms {
         let linear = series.period * k + series.offset;
         let twos = linear.trailing_zeros();
         let m = u128::from(linear >> twos).pow(series.power) * u128::from(series.divisor);

@@ -1,4 +1,6 @@
 //! The sum of floor(2^e / m) modulo 2^W over a range of terms, by whichever kernel suits the size of m.
+//!
+//! The kernels add up the quotients' digits at places 16 bits apart, lowest first, without carrying.
 
 mod long;
 mod narrow;
@@ -10,38 +12,41 @@ use dashu_int::fast_div::ConstDivisor;
 
 use super::formula::Series;
 use crate::number::{IBig, UBig, limbs};
+use crate::simd::F64x2;
 
-/// Terms that the SIMD kernels take at once: enough vectors in flight to hide the products' latency.
-const LANES: usize = 16;
+/// Terms that a SIMD kernel takes at once: enough vectors in flight to hide the products' latency.
+const LANES: usize = 32;
 
-/// Odd moduli, and the exponents that are left once their twos are taken out.
-struct Batch {
-    moduli: [u64; LANES],
-    exponents: [u64; LANES],
+/// The terms from `first` on, with the W bits of the quotient taken off their exponents.
+struct Batch<'a> {
+    series: &'a Series,
+    first: u64,
+    /// Of the first term; the others fall by `step`.
+    exponent: u64,
+    /// The exponents have this many bits, and differ only in the lowest `different`.
+    length: u32,
+    different: u32,
 }
 
-impl Batch {
-    /// The moduli must fit in 64 bits. `reserve` is taken off each exponent, which must leave it positive.
+impl<'a> Batch<'a> {
     #[inline(always)]
-    fn new(series: &Series, first: u64, reserve: i64) -> Self {
-        let mut batch = Self { moduli: [0; LANES], exponents: [0; LANES] };
-        let (mut linear, mut exponent) =
-            (series.period * first + series.offset, series.shift - series.step * first as i64 - reserve);
-        for lane in 0..LANES {
-            let twos = linear.trailing_zeros();
-            batch.moduli[lane] =
-                series.divisor * if series.power == 1 { linear >> twos } else { (linear >> twos).pow(series.power) };
-            batch.exponents[lane] = (exponent - i64::from(twos * series.power)) as u64;
-            (linear, exponent) = (linear + series.period, exponent - series.step);
-        }
-        batch
+    fn new(series: &'a Series, first: u64, words: usize) -> Self {
+        let exponent = (series.shift - series.step * first as i64) as u64 - 32 * words as u64;
+        let last = exponent - series.step as u64 * (LANES as u64 - 1);
+        Self { series, first, exponent, length: 64 - exponent.leading_zeros(), different: 64 - (exponent ^ last).leading_zeros() }
     }
 
-    /// The exponents' length, and the number of low bits in which they differ.
+    /// They must be below 2^53.
     #[inline(always)]
-    fn exponent_bits(&self) -> (u32, u32) {
-        let different = self.exponents.iter().fold(0, |different, exponent| different | (exponent ^ self.exponents[0]));
-        (64 - self.exponents[0].leading_zeros(), 64 - different.leading_zeros())
+    fn moduli(&self) -> [F64x2; LANES / 2] {
+        let (start, period) = ((self.series.period * self.first + self.series.offset) as f64, self.series.period as f64);
+        let mut linear = F64x2::from([start, start + period]);
+        let mut moduli = [F64x2::splat(self.series.divisor as f64); LANES / 2];
+        for modulus in &mut moduli {
+            *modulus = (1..self.series.power).fold(*modulus * linear, |product, _| product * linear);
+            linear = linear + F64x2::splat(2.0 * period);
+        }
+        moduli
     }
 }
 
@@ -60,23 +65,24 @@ pub fn plain_term(series: &Series, k: u64, words: usize) -> IBig {
 
 /// Right modulo 2^(32 words). The range has at most 2^17 terms.
 pub fn sum(series: &Series, range: Range<u64>, words: usize) -> IBig {
-    let size = ((series.period * range.end + series.offset) as f64).log2() * f64::from(series.power)
-        + (series.divisor as f64).log2();
+    let size = ((series.period * range.end + series.offset) as f64).log2() * f64::from(series.power) + (series.divisor as f64).log2();
     // The last terms have exponents too small for the kernels.
     let reserve = 32 * words as i64 + 64 * i64::from(series.power) + 256;
     let fast_end = (((series.shift - reserve).max(0) / series.step) as u64).clamp(range.start, range.end);
-    let batches = || (range.start..fast_end).step_by(LANES).take_while(|first| first + LANES as u64 <= fast_end);
-    let mut halves = vec![0i64; 2 * words];
-    let mut plain: Vec<u64> = (range.start + (fast_end - range.start) / LANES as u64 * LANES as u64..range.end).collect();
-    let mut skip = |first: u64| plain.extend(first..first + LANES as u64);
-    match size {
-        ..narrow::MODULUS_BITS => narrow::sum(series, batches(), &mut halves, &mut skip),
-        ..wide::MODULUS_BITS => wide::sum(series, batches(), &mut halves, &mut skip),
-        ..62.0 => long::sum::<2>(series, batches(), &mut halves),
-        ..94.0 => long::sum::<3>(series, batches(), &mut halves),
-        ..126.0 => long::sum::<4>(series, batches(), &mut halves),
-        _ => batches().for_each(skip),
+    let (mut halves, mut plain) = (vec![0i64; 2 * words], IBig::ZERO);
+    let mut sums = vec![F64x2::splat(0.0); 2 * words];
+    for first in (range.start..range.end).step_by(LANES) {
+        let terms = first..range.end.min(first + LANES as u64);
+        let batch = (first + LANES as u64 <= fast_end).then(|| Batch::new(series, first, words));
+        match (batch.filter(|batch| batch.different + 5 <= batch.length && batch.different <= 32), size) {
+            (Some(batch), ..narrow::MODULUS_BITS) => narrow::add(&batch, &mut sums),
+            (Some(batch), ..wide::MODULUS_BITS) => wide::add(&batch, &mut sums),
+            (_, ..62.0) if terms.end <= fast_end => long::add::<2>(series, terms, &mut halves),
+            (_, ..94.0) if terms.end <= fast_end => long::add::<3>(series, terms, &mut halves),
+            (_, ..126.0) if terms.end <= fast_end => long::add::<4>(series, terms, &mut halves),
+            _ => plain += terms.map(|k| plain_term(series, k, words)).sum::<IBig>(),
+        }
     }
-    limbs::join(halves.into_iter(), 16)
-        + plain.into_iter().map(|k| plain_term(series, k, words)).sum::<IBig>()
+    let totals = halves.into_iter().zip(sums).map(|(half, lanes)| half + <[f64; 2]>::from(lanes).into_iter().sum::<f64>() as i64);
+    limbs::join(totals, 16) + plain
 }

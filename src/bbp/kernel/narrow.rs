@@ -1,73 +1,79 @@
-//! Moduli under 2^29, four to a vector, by signed Montgomery squaring with R = 2^32.
+//! Moduli under 2^31, four to a vector.
 //!
-//! Invariant: r = 2^(b+32) modulo m and |r| <= 2m, where b is the part of the exponent read so far. Then r^2 / R is
-//! below m/2, so no step needs a comparison. With r = 2^e mod m in hand, floor(2^e / m) is -r/m modulo 2^W, and its
-//! words come out lowest first, one Montgomery step each.
+//! Doubles give the nearest quotient q of r^2 by m. The remainder r^2 - q m is small, so it can be computed in
+//! wrapping 32-bit lanes. Invariant: |r| is at most a hair over m/2 before a doubling, and so fits a lane after it.
 
-use std::array::from_fn;
-
-use super::{Batch, LANES, Series};
+use super::{Batch, LANES};
 use crate::number::power_of_two;
-use crate::simd::I32x4;
+use crate::simd::{F64x2, I32x4, ROUNDER};
 
-pub const MODULUS_BITS: f64 = 28.999;
-const VECTORS: usize = LANES / 4;
+pub const MODULUS_BITS: f64 = 30.99;
 
-fn vectors(values: &[u64; LANES]) -> [I32x4; VECTORS] {
-    from_fn(|vector| from_fn(|lane| values[4 * vector + lane] as i32).into())
+#[derive(Clone, Copy)]
+struct Lanes {
+    r: I32x4,
+    m: I32x4,
+    exponent: I32x4,
+    reciprocal: [F64x2; 2],
 }
 
-/// Modulo 2^32. 3m xor 2 is right to five bits, and each of Newton's steps doubles that.
-#[inline(always)]
-fn inverse(m: I32x4) -> I32x4 {
-    let triple = m + m + m;
-    let two = I32x4::splat(2);
-    let start = triple + two - (triple & two).shift_left(1);
-    (0..3).fold(start, |inverse, _| inverse * (two - m * inverse))
+impl Lanes {
+    /// The nearest quotients of `values` by m, plus `ROUNDER`.
+    #[inline(always)]
+    fn quotients(&self, [low, high]: [F64x2; 2]) -> [F64x2; 2] {
+        [low * self.reciprocal[0] + F64x2::splat(ROUNDER), high * self.reciprocal[1] + F64x2::splat(ROUNDER)]
+    }
+
+    #[inline(always)]
+    fn square(&self) -> I32x4 {
+        let [low, high] = self.r.to_doubles();
+        self.r * self.r - I32x4::low_words(self.quotients([low * low, high * high])) * self.m
+    }
 }
 
-pub fn sum(series: &Series, batches: impl Iterator<Item = u64>, halves: &mut [i64], skip: &mut impl FnMut(u64)) {
-    let mut sums = vec![[I32x4::splat(0); 2]; halves.len() / 2];
-    for first in batches {
-        let batch = Batch::new(series, first, 32);
-        let (length, different) = batch.exponent_bits();
-        // A division in doubles covers the leading bits, if its quotient stays below 2^51.
-        let mut bit = length - if batch.moduli.iter().all(|&modulus| modulus >= 1 << 13) { 5 } else { 4 };
-        if different > bit.min(32) {
-            skip(first);
-            continue;
-        }
-        let (m, exponents, zero) = (vectors(&batch.moduli), vectors(&batch.exponents), I32x4::splat(0));
-        let (inverse, leading) = (m.map(inverse), power_of_two((batch.exponents[0] >> bit) as i64 + 32));
-        let mut r = m.map(|m| zero - m.rounded_quotient_of(leading) * m);
-        let square = |r: I32x4, vector: usize| I32x4::high_difference([r, r], [r * r * inverse[vector], m[vector]]);
-        while bit > different {
-            bit -= 1;
-            let doubling = (batch.exponents[0] >> bit) as u32 & 1;
-            r = from_fn(|vector| square(r[vector], vector).shift_left(doubling));
-        }
-        while bit > 0 {
-            bit -= 1;
-            r = from_fn(|vector| {
-                let squared = square(r[vector], vector);
-                squared + (squared & exponents[vector].shift_left(31 - bit).shift_right(31))
-            });
-        }
-        for vector in 0..VECTORS {
-            let (m, raise) = (m[vector], |r: I32x4| r + (m[vector] & r.shift_right(31)));
-            r[vector] = raise(raise(raise(raise(r[vector])) - m) - m);
-        }
-        for [low, high] in &mut sums {
-            for vector in 0..VECTORS {
-                let word = zero - r[vector] * inverse[vector];
-                r[vector] = I32x4::high_difference([word, m[vector]], [r[vector], I32x4::splat(-1)]);
-                // Centred, so that 2^15 of them fit in a lane.
-                let lower = word.shift_left(16).shift_right(16);
-                (*low, *high) = (*low + lower, *high + word.shift_right(16) - lower.shift_right(31));
-            }
+/// Not inlined: a browser optimises a function between calls, never during one.
+#[inline(never)]
+pub fn add(batch: &Batch, sums: &mut [F64x2]) {
+    let (zero, one, rounder, step) = (I32x4::splat(0), F64x2::splat(1.0), F64x2::splat(ROUNDER), batch.series.step as i32);
+    // One division covers the leading five bits of the exponent, and often six; its quotient must stay below 2^49.
+    let least_modulus = batch.series.period * batch.first + batch.series.offset;
+    let has_room = batch.different + 6 <= batch.length && batch.exponent >> (batch.length - 6) < 49 + u64::from(least_modulus.ilog2());
+    let mut bit = batch.length - 5 - u32::from(has_room);
+    let leading = batch.exponent >> bit;
+    let mut exponent = I32x4::splat(batch.exponent as i32) - I32x4::splat(step) * I32x4::from([0, 1, 2, 3]);
+    let mut all = [Lanes { r: zero, m: zero, exponent, reciprocal: [one; 2] }; LANES / 4];
+    for (lanes, &[low, high]) in all.iter_mut().zip(batch.moduli().as_chunks().0) {
+        (lanes.m, lanes.reciprocal, lanes.exponent) = (I32x4::low_words([low + rounder, high + rounder]), [one / low, one / high], exponent);
+        let quotient = I32x4::low_words(lanes.quotients([F64x2::splat(power_of_two(leading as i64)); 2]));
+        lanes.r = I32x4::splat((1u64 << leading) as i32) - quotient * lanes.m;
+        exponent = exponent - I32x4::splat(step.wrapping_mul(4));
+    }
+    while bit > batch.different {
+        bit -= 1;
+        let doubling = (batch.exponent >> bit) as u32 & 1;
+        for lanes in &mut all {
+            lanes.r = lanes.square().shift_left(doubling);
         }
     }
-    for (half, lanes) in halves.iter_mut().zip(sums.into_iter().flatten()) {
-        *half += <[i32; 4]>::from(lanes).into_iter().map(i64::from).sum::<i64>();
+    while bit > 0 {
+        bit -= 1;
+        for lanes in &mut all {
+            let square = lanes.square();
+            lanes.r = square + (square & lanes.exponent.shift_left(31 - bit).shift_right(31));
+        }
     }
+    // Long division with signed digits; a negative last remainder means that they are one too many.
+    let word = F64x2::splat(4_294_967_296.0);
+    for sum in sums.iter_mut().step_by(2).rev() {
+        let mut total = *sum;
+        for lanes in &mut all {
+            let [low, high] = lanes.r.to_doubles();
+            let digits = lanes.quotients([low * word, high * word]);
+            total = total + ((digits[0] - rounder) + (digits[1] - rounder));
+            lanes.r = zero - I32x4::low_words(digits) * lanes.m;
+        }
+        *sum = total;
+    }
+    let [low, high] = all.iter().fold(zero, |borrows, lanes| borrows + lanes.r.shift_right(31)).to_doubles();
+    sums[0] = sums[0] + low + high;
 }

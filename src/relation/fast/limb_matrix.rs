@@ -168,6 +168,7 @@ struct Band<'a> {
 }
 
 impl Band<'_> {
+    #[inline(never)]
     fn fill(self, multiplier: &Multiplier) {
         let n = multiplier.n;
         let mut panel = vec![[0.0; TILE]; n];

@@ -2,16 +2,16 @@
 //!
 //! Row i stands for `rows[i] * 2^exponents[i]`, so rows of any sizes can share a lattice.
 
-use super::moves::{LARGEST_FACTOR, Moves};
+use super::moves::{LARGEST_FACTOR, MOST_WEAR, Moves};
 use crate::number::{Ball, power_of_two};
 use crate::relation::basis::Basis;
-use crate::relation::matrix::{Matrix, lq, remove_corner};
+use crate::relation::matrix::{Matrix, lq, remove_corners};
 use crate::relation::real::Real;
 use crate::simd::ROUNDER;
 use crate::task::{self, Result};
 
 /// A row this many bits longer than another is only reduced against it by `reduce_long_rows`.
-const LONG_GAP: i64 = 40;
+const LONG_GAP: i64 = 44;
 /// A little over 1/2, so that rounding cannot make two rows take turns.
 const ETA: f64 = 0.501;
 
@@ -62,31 +62,53 @@ impl<T: Real> Triangle<T> {
         }
     }
 
-    /// Returns the number of exchanges, and whether the rows are reduced.
-    pub fn reduce(&mut self, delta: f64, moves: &mut Moves) -> Result<(u64, bool)> {
-        let n = self.rows.len();
-        let (mut k, mut exchanges) = (1, 0);
-        while k < n && exchanges < 200 + 60 * (n * n) as u64 {
+    #[inline(never)]
+    fn size_reduce_all(&mut self, moves: &mut Moves) {
+        (1..self.rows.len()).for_each(|k| self.size_reduce(k, 0..k, moves));
+    }
+
+    /// Tries every other pair of neighbours against Lovász's condition, and lists the upper rows of those exchanged.
+    #[inline(never)]
+    fn sweep(&mut self, parity: usize, delta: f64, moves: &mut Moves, exchanged: &mut Vec<usize>) {
+        exchanged.clear();
+        for k in (1 + parity..self.rows.len()).step_by(2) {
             self.size_reduce(k, k - 1..k, moves);
-            let scale =
-                power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
+            let scale = power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
             let (along, across) = (self.rows[k][k - 1].to_f64() * scale, self.rows[k][k].to_f64() * scale);
             if along * along + across * across < delta {
                 self.rows.swap(k - 1, k);
                 self.exponents.swap(k - 1, k);
                 moves.swap(k - 1, k);
-                remove_corner(&mut self.rows, k - 1);
-                (k - 1..=k).for_each(|j| self.reciprocals[j] = 1.0 / self.rows[j][j].to_f64());
-                (k, exchanges) = ((k - 1).max(1), exchanges + 1);
-                if exchanges % 4_096 == 0 {
-                    task::check()?;
-                }
-            } else {
-                self.size_reduce(k, 0..k - 1, moves);
-                k += 1;
+                exchanged.push(k - 1);
             }
         }
-        Ok((exchanges, k == n))
+    }
+
+    /// Returns the number of exchanges, and whether the rows are reduced.
+    ///
+    /// Exchanges depend only on how neighbours are reduced, so the rest of the size reduction, which is most of the
+    /// work, waits until some place has seen several of them.
+    pub fn reduce(&mut self, delta: f64, moves: &mut Moves) -> Result<(u64, bool)> {
+        let n = self.rows.len();
+        let (mut exchanged, mut rotations, mut wear) = (Vec::new(), Vec::new(), vec![0; n]);
+        let (mut exchanges, mut sweeps, mut quiet) = (0, 0, 0);
+        self.size_reduce_all(moves);
+        while quiet < 2 && exchanges < 200 + 60 * (n * n) as u64 {
+            self.sweep(sweeps % 2, delta, moves, &mut exchanged);
+            remove_corners(&mut self.rows, &exchanged, &mut rotations);
+            for &m in &exchanged {
+                (self.reciprocals[m], self.reciprocals[m + 1]) = (1.0 / self.rows[m][m].to_f64(), 1.0 / self.rows[m + 1][m + 1].to_f64());
+                wear[m] += 1;
+            }
+            (exchanges, sweeps, quiet) = (exchanges + exchanged.len() as u64, sweeps + 1, if exchanged.is_empty() { quiet + 1 } else { 0 });
+            if exchanged.iter().any(|&m| wear[m] >= MOST_WEAR) {
+                self.size_reduce_all(moves);
+                wear.fill(0);
+                task::check()?;
+            }
+        }
+        self.size_reduce_all(moves);
+        Ok((exchanges, quiet == 2))
     }
 
     /// Whether much of row k is a multiple of earlier rows too large for a move.

@@ -28,7 +28,8 @@ const QUICK_DELTA: f64 = 0.75;
 const LONG_LIST: usize = 150;
 const STEADY_DELTA: f64 = 0.95;
 const STRONG_DELTA: f64 = 0.99;
-const MOST_FEED: f64 = 28.0;
+const FIRST_FEED: f64 = 24.0;
+const MOST_FEED: f64 = 34.0;
 /// If rounds this small are still inaccurate, the floating-point type is too short.
 const LEAST_FEED: f64 = 8.0;
 /// Searches of fewer bits than this are looked at after every round, so that no near relation is missed.
@@ -68,7 +69,7 @@ impl Rounds {
     pub fn new(basis: &Basis, method: Method) -> Self {
         let (scale, last_scale) = (-super::log_norm(&basis.y.concat()).floor(), (1.0 - basis.noise).floor());
         let (depth, feed, delta) =
-            (last_scale - scale, MOST_FEED - 4.0, if basis.len() > LONG_LIST { STEADY_DELTA } else { QUICK_DELTA });
+            (last_scale - scale, FIRST_FEED, if basis.len() > LONG_LIST { STEADY_DELTA } else { QUICK_DELTA });
         Self { method, scale, last_scale, depth, feed, delta, extended: false, settled: true, idle: 0, forecast: None }
     }
 
@@ -85,9 +86,9 @@ impl Rounds {
             .zip(actual)
             .map(|(a, b)| (a - b).abs())
             .fold(0.0, |worst, miss| if miss < worst { worst } else { miss });
-        if miss < 0.01 {
-            self.feed = (self.feed + 0.25).min(MOST_FEED);
-        } else if miss.is_nan() || miss > 0.1 {
+        if miss < 0.001 {
+            self.feed = (self.feed + 0.5).min(MOST_FEED);
+        } else if miss.is_nan() || miss > 0.03 {
             self.falter();
             self.settled &= miss < 1.0;
         }
@@ -96,7 +97,7 @@ impl Rounds {
     fn falter(&mut self) {
         self.feed = (self.feed - 3.0).max(1.0);
         if self.feed < LEAST_FEED && !self.extended {
-            (self.extended, self.feed) = (true, MOST_FEED);
+            (self.extended, self.feed) = (true, FIRST_FEED);
         }
     }
 
@@ -152,7 +153,7 @@ impl Rounds {
         }
         let mut moves = Moves::new(basis.len());
         let (iterations, is_whole) =
-            round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis) + 2.0, &mut moves)?;
+            round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis), &mut moves)?;
         if !is_whole && iterations <= 1 {
             return Ok(None);
         }

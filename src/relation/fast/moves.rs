@@ -11,6 +11,8 @@ use crate::task;
 
 /// The largest multiplier of one move.
 pub const LARGEST_FACTOR: f64 = 1e9;
+/// Exchanges at one place between two full size reductions. Each lets the entries below grow by about a bit.
+pub const MOST_WEAR: u8 = 4;
 const BLOCK: usize = 32;
 const SHARED_MOVES: usize = 4_000;
 

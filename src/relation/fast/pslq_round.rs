@@ -4,11 +4,12 @@
 //! b_j - (y_j / y_n) b_n, j < n, are orthogonal to x and dual to the first n - 1 rows of H; so the inverse of their
 //! triangular factor, taken from the last to the first, is that part of H. The last row follows from y H = 0.
 
-use super::moves::{LARGEST_FACTOR, Moves};
+use std::ops::Range;
+
+use super::moves::{LARGEST_FACTOR, MOST_WEAR, Moves};
 use super::window::Image;
 use crate::number::power_of_two;
-use crate::relation::Random;
-use crate::relation::matrix::{Matrix, invert_lower, lq, remove_corner};
+use crate::relation::matrix::{Matrix, invert_lower, lq, remove_corners};
 use crate::relation::pairs::{Chooser, LOG2_GAMMA};
 use crate::relation::real::Real;
 use crate::simd::ROUNDER;
@@ -20,8 +21,8 @@ const LEVEL_BITS: f64 = 26.0;
 pub struct Round<T> {
     h: Matrix<T>,
     y: Vec<T>,
-    /// A times a random vector, which shows how far A has grown.
-    probe: Vec<f64>,
+    /// Of the diagonal.
+    reciprocals: Vec<f64>,
     /// H is held times 2 to this power.
     unit: i64,
 }
@@ -54,8 +55,8 @@ impl<T: Real> Round<T> {
             (0..=i).for_each(|j| row[j] = inverse[n - 2 - j][n - 2 - i]);
             T::add_multiple(&mut bottom[0][..=i], -(y[i] / y[n - 1]), row);
         }
-        let mut random = Random::default();
-        Some(Self { h, y, probe: (0..n).map(|_| random.next() as i64 as f64 * power_of_two(-63)).collect(), unit })
+        let reciprocals = (0..n - 1).map(|j| 1.0 / h[j][j].to_f64()).collect();
+        Some(Self { h, y, reciprocals, unit })
     }
 
     /// log2 of each |H_jj|.
@@ -63,64 +64,87 @@ impl<T: Real> Round<T> {
         (0..self.h.len() - 1).map(|j| self.h[j][j].to_f64().abs().log2() - self.unit as f64).collect()
     }
 
-    /// Reduces H from row `first` down, in the columns before `end`. False if a multiplier is too large.
-    fn reduce(&mut self, first: usize, end: usize, moves: &mut Moves) -> bool {
-        let reciprocals: Vec<f64> = (0..end.min(self.h.len() - 1)).map(|j| 1.0 / self.h[j][j].to_f64()).collect();
-        for i in first..self.h.len() {
-            let (above, rest) = self.h.split_at_mut(i);
-            let (row, own_y, mut own_probe) = (rest[0].as_mut_slice(), self.y[i], self.probe[i]);
-            for (j, reciprocal) in reciprocals.iter().enumerate().take(i).rev() {
-                let ratio = row[j].to_f64() * reciprocal;
-                if ratio.abs() <= 0.5 {
-                    continue;
-                }
-                if ratio.is_nan() || ratio.abs() > LARGEST_FACTOR {
-                    return false;
-                }
-                let t = (ratio + ROUNDER) - ROUNDER;
-                T::add_multiple(&mut row[..=j], T::from(-t), &above[j]);
-                self.y[j] = self.y[j] + T::from(t) * own_y;
-                own_probe -= t * self.probe[j];
-                moves.add(j, i, t as i32);
+    /// Reduces row i of H in the given columns. False if a multiplier is too large.
+    #[inline(always)]
+    fn reduce_row(&mut self, i: usize, columns: Range<usize>, moves: &mut Moves) -> bool {
+        let (above, rest) = self.h.split_at_mut(i);
+        let (row, own_y) = (rest[0].as_mut_slice(), self.y[i]);
+        for j in columns.rev() {
+            let ratio = row[j].to_f64() * self.reciprocals[j];
+            if ratio.abs() <= 0.5 {
+                continue;
             }
-            self.probe[i] = own_probe;
+            if ratio.is_nan() || ratio.abs() > LARGEST_FACTOR {
+                return false;
+            }
+            let t = (ratio + ROUNDER) - ROUNDER;
+            T::add_multiple(&mut row[..=j], T::from(-t), &above[j]);
+            self.y[j] = self.y[j] + T::from(t) * own_y;
+            moves.add(j, i, t as i32);
         }
         true
     }
 
-    /// Iterates until A has grown by 2^growth, or an entry of y falls to its rounding error, which may be a relation.
+    #[inline(never)]
+    fn reduce(&mut self, moves: &mut Moves) -> bool {
+        (1..self.h.len()).all(|i| self.reduce_row(i, 0..i, moves))
+    }
+
+    /// Exchanges, removes the corners, and reduces the entries just below the diagonal that this disturbed.
+    #[inline(never)]
+    fn exchange(&mut self, pairs: &mut [usize], moves: &mut Moves, rotations: &mut Vec<(usize, T, T)>) -> bool {
+        let n = self.h.len();
+        pairs.sort_unstable();
+        for &m in pairs.iter() {
+            self.h.swap(m, m + 1);
+            self.y.swap(m, m + 1);
+            moves.swap(m, m + 1);
+        }
+        remove_corners(&mut self.h, pairs.strip_suffix(&[n - 2]).unwrap_or(pairs), rotations);
+        for j in pairs.iter().flat_map(|&m| m..(m + 2).min(n - 1)) {
+            self.reciprocals[j] = 1.0 / self.h[j][j].to_f64();
+        }
+        pairs.iter().all(|&m| (m.max(1)..(m + 3).min(n)).all(|i| self.reduce_row(i, i - 1..i, moves)))
+    }
+
+    /// Iterates until y has shrunk by 2^growth, or an entry of it falls far below the rest, which may be a relation.
     /// Returns the number of iterations, and whether H is still that of the basis.
+    ///
+    /// The choice of pairs depends only on the diagonal, and that only on how neighbouring rows are reduced. So the
+    /// rest of the reduction, which is most of the work, can wait some iterations without changing their course.
     pub fn iterate(&mut self, multipair: bool, growth: f64, moves: &mut Moves) -> Result<(u64, bool)> {
         let n = self.h.len();
         let powers: Vec<f64> = (0..n - 1).map(|i| (LOG2_GAMMA * i as f64).exp2()).collect();
         let (mut chooser, most) = (Chooser::new(multipair), 400 * n as u64 * if multipair { 1 } else { n as u64 });
-        if !multipair && !self.reduce(1, n, moves) {
+        let (mut rotations, mut wear, mut weights) = (Vec::new(), vec![0; n], Vec::new());
+        let most_wear = if n < 12 || growth < 12.0 { 1 } else { MOST_WEAR };
+        if !self.reduce(moves) {
             return Ok((0, false));
         }
         for iterations in 1..=most {
-            let weights: Vec<f64> =
-                powers.iter().enumerate().map(|(i, power)| power * self.h[i][i].to_f64().abs()).collect();
-            let pairs = chooser.choose(&weights, || moves.fingerprint());
-            for &m in &pairs {
-                self.h.swap(m, m + 1);
-                self.y.swap(m, m + 1);
-                self.probe.swap(m, m + 1);
-                moves.swap(m, m + 1);
-            }
-            pairs.iter().filter(|&&m| m + 2 < n).for_each(|&m| remove_corner(&mut self.h, m));
-            let (first, end) = if multipair { (1, n) } else { (pairs[0] + 1, pairs[0] + 2) };
-            if !self.reduce(first, end, moves) {
+            weights.clear();
+            weights.extend(powers.iter().zip(&self.reciprocals).map(|(power, reciprocal)| power / reciprocal.abs()));
+            let mut pairs = chooser.choose(&weights, || moves.fingerprint());
+            if !self.exchange(&mut pairs, moves, &mut rotations) {
                 return Ok((iterations, false));
             }
-            let (least, largest) = range(self.y.iter().map(|y| y.to_f64().abs()));
-            let grown = self.probe.iter().fold(0.0, |most, entry| entry.abs().max(most));
-            if grown.max(1.0 / largest) > growth.exp2() || least < largest * power_of_two(-LEVEL_BITS as i64) {
-                return Ok((iterations, true));
-            }
-            if iterations % 64 == 0 {
-                task::check()?;
+            pairs.iter().for_each(|&m| wear[m] += 1);
+            // A relation first shows as the next to last entry of y.
+            let has_dropped = self.y[n - 2].to_f64().abs() < self.y[n - 1].to_f64().abs() * power_of_two(-12);
+            if has_dropped || pairs.iter().any(|&m| wear[m] >= most_wear) {
+                if !self.reduce(moves) {
+                    return Ok((iterations, false));
+                }
+                let (least, largest) = range(self.y.iter().map(|y| y.to_f64().abs()));
+                if largest < (-growth).exp2() || least < largest * power_of_two(-LEVEL_BITS as i64) {
+                    return Ok((iterations, true));
+                }
+                wear.fill(0);
+                if n >= 12 {
+                    task::check()?;
+                }
             }
         }
-        Ok((most, true))
+        Ok((most, self.reduce(moves)))
     }
 }

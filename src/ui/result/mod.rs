@@ -123,7 +123,8 @@ pub fn ResultCard(Props { shown, send }: &Props) -> Html {
                     <h2>{if progress.stage.is_empty() { "Working" } else { &progress.stage }}</h2>
                     <button type="button" id="stop" onclick={send.reform(|_| Action::Stop)}>{"Stop"}</button>
                 </div>
-                if let Some(fraction) = progress.fraction { <progress key="known" aria-label="Progress" value={fraction.to_string()} /> } else { <progress key="unknown" aria-label="Progress" /> }
+                // Never the endless animation, which would take a core from the engine.
+                <progress aria-label="Progress" value={progress.fraction.unwrap_or(0.0).to_string()} />
             </div>
         }
     } else {
