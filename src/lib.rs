@@ -17,6 +17,7 @@ mod expr;
 mod identify;
 mod job;
 mod number;
+mod order;
 mod relation;
 mod simd;
 mod special;

@@ -46,7 +46,7 @@ export class EngineHost {
   /** @param {Listener} listener */
   listen(listener) {
     this.#listener = listener;
-    if (this.#threads) this.#announce();
+    if (this.#threads) listener("ready", String(this.#threads));
   }
 
   /**
@@ -92,12 +92,8 @@ export class EngineHost {
   #send() {
     if (!this.#threads || !this.#current) return;
     this.#unfinished.add(this.#current.id);
-    this.#worker?.postMessage(this.#current);
-  }
-
-  #announce() {
     document.body.dataset.engine = "ready";
-    this.#listener("ready", String(this.#threads));
+    this.#worker?.postMessage(this.#current);
   }
 
   #discard() {
@@ -120,15 +116,16 @@ export class EngineHost {
 
   /**
    * @param {Worker} worker
-   * @param {{kind: "ready" | "event" | "done" | "fault", id: number, payload: string, threads: number, flags: Int32Array | null, lock: string}} message
+   * @param {{kind: "ready" | "warm" | "event" | "done" | "fault", id: number, payload: string, threads: number, flags: Int32Array | null, lock: string}} message
    */
   #receive(worker, { kind, id, payload, threads, flags, lock }) {
     if (kind === "fault") return this.#fail(payload);
+    if (kind === "warm") return void (document.body.dataset.engine = "ready");
     if (kind === "ready") {
       [this.#threads, this.#flags] = [threads, flags];
       // The worker holds this lock for life, and nothing else tells of its death.
       if (lock) navigator.locks.request(lock, () => worker === this.#worker && this.#fail("The engine was shut down by the browser.")).catch(() => {});
-      this.#announce();
+      this.#listener("ready", String(threads));
       return this.#send();
     }
     const isWanted = id === this.#current?.id;

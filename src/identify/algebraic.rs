@@ -1,7 +1,7 @@
 //! Fractions by continued fractions, and the algebraic test of Bailey and Plouffe (1995), section 8, step 1.
 
 use super::form::{Form, split_square};
-use super::lattice::{Fixed, find_relation};
+use super::lattice::{Fixed, find_relation, to_integers};
 use super::transform::{Inverse, View};
 use super::{Band, Finds, Search, cost};
 use crate::number::{Ball, IBig, RBig, decimal, digits_in, int, radix};
@@ -104,8 +104,8 @@ pub fn low_degrees(search: &Search, band: Band) -> Result<Finds> {
             let powers: Option<Vec<Fixed>> = view.y.powers(degree).iter().map(Fixed::new).collect();
             let relation =
                 powers.and_then(|powers| find_relation(&powers.iter().collect::<Vec<_>>(), search.slack, 1_000));
-            if let Some(polynomial) = relation.filter(|polynomial| !polynomial[degree].is_zero()) {
-                propose(&mut finds, view, &polynomial)?;
+            if let Some(polynomial) = relation.filter(|polynomial| polynomial[degree] != 0) {
+                propose(&mut finds, view, &to_integers(&polynomial))?;
             }
             Ok(finds)
         },

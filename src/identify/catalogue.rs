@@ -44,6 +44,8 @@ pub const PI_POWERS: &[(&str, f64)] = &[
     ("pi^3/2", 4.0),
     ("pi^-4", 3.0),
     ("pi^-3/2", 2.0),
+    ("pi^7", 1.5),
+    ("pi^8", 2.0),
 ];
 
 pub const OTHERS: &[(&str, f64)] = &[
@@ -120,7 +122,53 @@ pub const OTHERS: &[(&str, f64)] = &[
     ("log(2) log(pi)", 1.0),
     ("euler log(pi)", 0.7),
     ("tan(1)", 0.7),
+    // Complete elliptic integrals at singular moduli, with the powers of pi that they come with
+    ("gamma(1/4)^2 pi^-1/2", 4.0),
+    ("gamma(1/4)^2 pi^-3/2", 3.0),
+    ("gamma(1/4)^-2 pi^3/2", 4.0),
+    ("gamma(1/4)^4 pi^-3", 1.5),
+    ("gamma(1/3)^3 pi^-1 2^2/3", 2.0),
+    ("gamma(1/3)^-3 pi^2 2^1/3", 1.5),
+    // Logarithms of further fundamental units
+    ("log(sqrt(2)+sqrt(3))", 2.5),
+    ("log(3+sqrt(10))", 2.0),
+    ("log((3+sqrt(13))/2)", 1.0),
+    ("log(4+sqrt(17))", 1.5),
+    ("log(4+sqrt(15))", 1.0),
+    ("log(8+3*sqrt(7))", 1.0),
+    // Exponential series at roots of unity, and Gaussian integrals
+    ("e sin(1)", 1.5),
+    ("e cos(1)", 1.5),
+    ("e^-1/2 cos(sqrt(3)/2)", 1.0),
+    ("e^-1/2 sin(sqrt(3)/2)", 1.0),
+    ("e erf(1)", 1.5),
+    ("erf(1/sqrt(2))", 1.0),
+    ("zeta(1/2)", 1.0),
+    ("zeta(3/2)", 1.0),
 ];
+
+/// Sums and products over a quadratic polynomial give a hyperbolic function of pi times its discriminant's root.
+pub fn hyperbolic_values() -> impl Iterator<Item = String> {
+    let arguments = [
+        ("", "2*pi"),
+        ("", "3*pi"),
+        ("2^1/2", "sqrt(2)*pi"),
+        ("2^1/2", "pi/sqrt(2)"),
+        ("3^1/2", "sqrt(3)*pi"),
+        ("3^1/2", "sqrt(3)*pi/2"),
+        ("3^1/2", "pi/sqrt(3)"),
+        ("7^1/2", "sqrt(7)*pi/2"),
+    ];
+    arguments.into_iter().flat_map(|(surd, argument)| {
+        let in_sums = ["coth(#)", "tanh(#)", "sinh(#)^-1", "cosh(#)^-1"].map(|function| format!("{surd} {function}"));
+        in_sums
+            .into_iter()
+            .chain([format!("{surd} sinh(#)"), "cosh(#)".into()])
+            .map(move |text| text.replace('#', argument))
+    })
+}
+
+pub const HYPERBOLIC_WEIGHT: f64 = 0.5;
 
 /// Each of the user's constants gets this weight among `OTHERS`, and its square and reciprocal a fifth of it.
 pub const OWN_WEIGHT: f64 = 200.0;
@@ -162,6 +210,8 @@ pub const PRODUCT_BASES: &[(&str, f64)] = &[
     ("gamma(2/5)", 0.002),
     ("zeta(1/2)", 0.002),
     ("zeta(3/2)", 0.003),
+    ("zeta(5/2)", 0.002),
+    ("zeta(7/2)", 0.001),
     ("zeta(7)", 0.002),
     ("log(7)", 0.002),
     ("sin(1)", 0.003),
@@ -296,6 +346,9 @@ pub const SPANS: &[&str] = &[
     ", pi^2, zeta(3), pi^4, zeta(5), pi^6, zeta(7)",
     ", pi, pi^2, pi^3, pi^4, pi^-1, pi^-2",
     ", pi^-1, pi^-2, pi^-3, 3^1/2 pi^-1, 3^1/2 pi^-2",
+    ", euler, log(5), 5^1/2 log(phi), pi cot(pi/5), pi cot(2*pi/5)",
+    ", pi coth(pi), pi sinh(pi)^-1, pi^2 sinh(pi)^-2, pi^2 coth(pi) sinh(pi)^-1, pi^2",
+    ", gamma(1/4)^2 pi^-1/2, gamma(1/4)^-2 pi^3/2, 2^1/2 gamma(1/4)^2 pi^-1/2, 2^1/2 gamma(1/4)^-2 pi^3/2",
     ", e, e^2, e^3, e^-1, e^-2",
     ", log(2), zeta(3), log(2) zeta(3), zeta(3)^2, zeta(5), log(2) zeta(5)",
 ];

@@ -45,6 +45,11 @@ pub fn natural(n: &IBig) -> f64 {
     of_share(0.5 * short + 0.25 * long + if rest == 1 { 0.25 * smooth } else { 0.0 })
 }
 
+/// A quick estimate from below of `natural`, to turn chance fits away.
+pub fn at_least(n: i64) -> f64 {
+    if n == 0 { 0.0 } else { 0.6 + 0.27 * f64::from(n.unsigned_abs().ilog2()) }
+}
+
 /// With its sign.
 pub fn fraction(value: &RBig) -> f64 {
     natural(value.numerator()) + natural(&value.denominator().clone().into()) + SIGN

@@ -7,6 +7,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use super::{Finds, Search, cost};
 use crate::number::decimal;
+use crate::order;
 use crate::task::{self, Result};
 
 /// Costs are counted in these parts of a digit.
@@ -248,7 +249,7 @@ pub fn equations(search: &Search, most_items: usize) -> Result<Finds> {
             .filter(|(_, item)| (item.uses_of_x > 0) == with_x)
             .map(|(place, item)| (item.value, place))
             .collect();
-        side.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        order::sort(&mut side, |(value, _)| *value);
         side
     };
     let (sides, constants) = task::join(|| side(true), || side(false));
@@ -265,7 +266,7 @@ pub fn equations(search: &Search, most_items: usize) -> Result<Finds> {
             matches.extend((excess <= search.slack && charged <= budget).then_some((charged, total, place, other)));
         }
     }
-    matches.sort_unstable();
+    order::sort(&mut matches, |found| found.0 as f64);
     let near = decimal::roughly(&view.y, (view.digits.min(15.0) as usize + 1).max(2));
     for (_, total, place, other) in matches.into_iter().take(MOST_PROPOSALS) {
         let total = base + total as f64 / UNITS_PER_DIGIT;

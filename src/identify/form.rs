@@ -2,7 +2,10 @@
 
 use std::fmt;
 
+use dashu_base::Gcd;
+
 use crate::number::{IBig, RBig, int};
+use crate::order;
 
 /// A base that binds at least as tightly as a power, and the exponent's numerator and denominator.
 pub type Factor = (String, i64, i64);
@@ -60,18 +63,37 @@ impl Term {
         Self { coefficient: coefficient.into(), factors }
     }
 
-    /// Whole bases with the same exponent share a root sign, and come first.
+    /// Powers of one base are joined. Whole bases with the same exponent share a root sign, and come first.
     fn tidy_factors(&self) -> Vec<Factor> {
         let mut tidy: Vec<Factor> = Vec::new();
         for (base, top, bottom) in &self.factors {
-            let shared =
-                tidy.iter_mut().find(|known| (known.1, known.2) == (*top, *bottom) && known.0.parse::<IBig>().is_ok());
-            match shared.zip(base.parse::<IBig>().ok()) {
-                Some((known, whole)) => known.0 = (whole * known.0.parse::<IBig>().unwrap_or(IBig::ONE)).to_string(),
-                None => tidy.push((base.clone(), *top, *bottom)),
+            let whole = base.parse::<IBig>().ok();
+            let is_partner = |known: &&mut Factor| {
+                if whole.is_some() {
+                    (known.1, known.2) == (*top, *bottom) && known.0.parse::<IBig>().is_ok()
+                } else {
+                    known.0 == *base
+                }
+            };
+            match (tidy.iter_mut().find(is_partner), &whole) {
+                (Some(known), Some(whole)) => {
+                    known.0 = (whole * known.0.parse::<IBig>().unwrap_or(IBig::ONE)).to_string()
+                }
+                (Some(known), None) => {
+                    let (top, bottom) = (known.1 * bottom + top * known.2, known.2 * bottom);
+                    let common = top.unsigned_abs().gcd(bottom.unsigned_abs()) as i64;
+                    (known.1, known.2) = (top / common, bottom / common);
+                }
+                (None, _) => tidy.push((base.clone(), *top, *bottom)),
             }
         }
-        tidy.sort_by_key(|(base, ..)| (base.parse::<IBig>().is_err(), base != "pi", base.starts_with('(')));
+        tidy.retain(|factor| factor.1 != 0);
+        let rank = |base: &str| {
+            u8::from(base.parse::<IBig>().is_err())
+                + u8::from(base != "pi" && base.parse::<IBig>().is_err())
+                + u8::from(base.starts_with('('))
+        };
+        order::sort(&mut tidy, |(base, ..)| rank(base).into());
         tidy
     }
 }
@@ -144,21 +166,16 @@ impl Form {
         }
     }
 
+    /// A power of pi goes into the terms if each has one already; any other factor goes outside brackets.
     pub fn times(&self, other: &Term) -> Self {
-        let mut term = self.to_term();
-        term.coefficient *= &other.coefficient;
-        for factor in &other.factors {
-            match term.factors.iter_mut().find(|own| own.0 == factor.0 && own.0.parse::<IBig>().is_err()) {
-                Some(own) => {
-                    let (top, bottom) = (own.1 * factor.2 + factor.1 * own.2, own.2 * factor.2);
-                    let common = i64::try_from(int::gcd(&top.into(), &bottom.into())).unwrap_or(1);
-                    (own.1, own.2) = (top / common, bottom / common);
-                }
-                None => term.factors.push(factor.clone()),
-            }
-        }
-        term.factors.retain(|factor| factor.1 != 0);
-        Self(vec![term])
+        let product = |term: Term| {
+            Term::new(term.coefficient * &other.coefficient, [term.factors, other.factors.clone()].concat())
+        };
+        let is_shared = !other.factors.is_empty()
+            && other.factors.iter().all(|factor| {
+                self.0.iter().all(|term| term.factors.iter().any(|own| own.0 == factor.0 && own.0 == "pi"))
+            });
+        Self(if is_shared { self.0.iter().cloned().map(product).collect() } else { vec![product(self.to_term())] })
     }
 
     pub fn reciprocal(&self) -> Term {

@@ -2,7 +2,7 @@
 
 use super::catalogue::{FAMILIES, Family, SPANS};
 use super::form::{Factor, factors};
-use super::lattice::{Fixed, MOST_ENTRIES, find_relation};
+use super::lattice::{Fixed, MOST_ENTRIES, find_relation, to_integers};
 use super::linear::propose_sum;
 use super::pool::{Monomial, PRECISION, Values};
 use super::transform::Inverse;
@@ -56,7 +56,7 @@ pub fn spaces(search: &Search) -> Result<Finds> {
         .flat_map(spaces_of)
         .chain(SPANS.iter().map(|span| span.split(", ").map(factors).collect()))
         .collect();
-    spaces.retain(|space| (3..=LARGEST_SPACE).contains(&space.len()));
+    spaces.retain(|space| (2..=LARGEST_SPACE).contains(&space.len()));
     if !search.own.is_empty() {
         spaces.push(
             std::iter::once(Vec::new()).chain(search.own.iter().map(|own| vec![(own.text.clone(), 1, 1)])).collect(),
@@ -80,8 +80,11 @@ pub fn spaces(search: &Search) -> Result<Finds> {
             task::check()?;
             let Some(fixed) = &view.fixed else { continue };
             let entries: Vec<&Fixed> = std::iter::once(fixed).chain(parts.iter().map(|part| &part.fixed)).collect();
-            let mut found =
-                (entries.len() <= MOST_ENTRIES).then(|| find_relation(&entries, search.slack, 1_000)).flatten();
+            let mut found = (entries.len() <= MOST_ENTRIES)
+                .then(|| find_relation(&entries, search.slack, 1_000))
+                .flatten()
+                .as_deref()
+                .map(to_integers);
             if view.is_identity() && (entries.len() > MOST_ENTRIES || bits > 216) {
                 let input = |value, slack| Input::new(vec![value], bits, slack);
                 let inputs: Vec<Input> = std::iter::once(input(search.x.at(precision), search.slack))

@@ -2,8 +2,8 @@
 //!
 //! It is the relation finder's gradual feeding in small: y is exact, as limbs in doubles, and B stays within doubles.
 
-use crate::number::{Ball, IBig, int, limbs, power_of_two};
-use crate::simd::ROUNDER;
+use crate::number::{Ball, IBig, limbs, power_of_two};
+use crate::simd::{self, ROUNDER};
 
 const LIMB_BITS: usize = 24;
 const LIMBS: usize = 12;
@@ -34,12 +34,22 @@ impl Fixed {
     }
 }
 
+const WEIGHTS: [f64; LIMBS] = {
+    let (mut weights, mut index) = ([0.0; LIMBS], 0);
+    while index < LIMBS {
+        weights[index] = f64::from_bits((1023 + (index * LIMB_BITS) as u64 - FRACTION_BITS as u64) << 52);
+        index += 1;
+    }
+    weights
+};
+
+#[inline(always)]
 fn to_f64(limbs: &[f64; LIMBS]) -> f64 {
-    limbs.iter().rev().fold(0.0, |sum, limb| sum * (1 << LIMB_BITS) as f64 + limb) * power_of_two(-FRACTION_BITS)
+    simd::dot(limbs, &WEIGHTS)
 }
 
 /// A short vector that fits within `slack` errors and uses the first entry, looking at most `bits` deep.
-pub fn find_relation(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<IBig>> {
+pub fn find_relation(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<i64>> {
     match entries.len() {
         ..=4 => reduce::<4>(entries, slack, bits),
         5..=6 => reduce::<6>(entries, slack, bits),
@@ -52,13 +62,13 @@ fn triangle<const N: usize>(n: usize, mut y: [f64; N], mut b: [[f64; N]; N]) -> 
     let mut l = [[0.0; N]; N];
     for j in 0..n {
         let (pivot, own) = (b[j], y[j]);
-        let dot = |row: &[f64; N], value: f64| row.iter().zip(&pivot).fold(value * own, |sum, (a, b)| sum + a * b);
+        let dot = |row: &[f64; N], value: f64| value * own + simd::dot(row, &pivot);
         l[j][j] = dot(&pivot, own).sqrt();
         let reciprocal = 1.0 / l[j][j];
         for i in j + 1..n {
             l[i][j] = dot(&b[i], y[i]) * reciprocal;
             let share = l[i][j] * reciprocal;
-            b[i] = std::array::from_fn(|column| b[i][column] - share * pivot[column]);
+            simd::add_multiple(&mut b[i], -share, &pivot);
             y[i] -= share * own;
         }
     }
@@ -66,6 +76,7 @@ fn triangle<const N: usize>(n: usize, mut y: [f64; N], mut b: [[f64; N]; N]) -> 
 }
 
 /// Returns the unimodular matrix of one round.
+#[inline(never)]
 fn round<const N: usize>(n: usize, mut l: [[f64; N]; N]) -> [[f64; N]; N] {
     let mut u: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|column| f64::from(row == column)));
     let mut reciprocals: [f64; N] = std::array::from_fn(|j| 1.0 / l[j][j]);
@@ -76,15 +87,15 @@ fn round<const N: usize>(n: usize, mut l: [[f64; N]; N]) -> [[f64; N]; N] {
         }
         let size_reduce = |l: &mut [[f64; N]; N], u: &mut [[f64; N]; N], j: usize| {
             let factor = (l[k][j] * reciprocals[j] + ROUNDER) - ROUNDER;
-            l[k] = std::array::from_fn(|column| l[k][column] - factor * l[j][column]);
-            u[k] = std::array::from_fn(|column| u[k][column] - factor * u[j][column]);
+            let (source, moves) = (l[j], u[j]);
+            simd::add_multiple(&mut l[k], -factor, &source);
+            simd::add_multiple(&mut u[k], -factor, &moves);
         };
         size_reduce(&mut l, &mut u, k - 1);
         let (along, across, pivot) = (l[k][k - 1], l[k][k], l[k - 1][k - 1]);
         let square = along * along + across * across;
-        if square < 0.9 * pivot * pivot {
-            l.swap(k - 1, k);
-            u.swap(k - 1, k);
+        if square < 0.8 * pivot * pivot {
+            (l[k - 1], l[k], u[k - 1], u[k]) = (l[k], l[k - 1], u[k], u[k - 1]);
             let reciprocal = 1.0 / square.sqrt();
             let (cos, sin) = (along * reciprocal, across * reciprocal);
             for row in &mut l[k - 1..n] {
@@ -109,13 +120,14 @@ fn times<const N: usize, const WIDTH: usize>(
     let mut product = [[0.0; WIDTH]; N];
     for (sum, factors) in product.iter_mut().zip(u).take(n) {
         for (factor, row) in factors.iter().zip(rows).take(n) {
-            *sum = std::array::from_fn(|column| sum[column] + factor * row[column]);
+            simd::add_multiple(sum, *factor, row);
         }
     }
     product
 }
 
-fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<IBig>> {
+#[inline(never)]
+fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<i64>> {
     let n = entries.len();
     let mut y: [[f64; LIMBS]; N] =
         std::array::from_fn(|row| entries.get(row).map_or([0.0; LIMBS], |entry| entry.limbs));
@@ -150,14 +162,16 @@ fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<V
         if let Some(row) =
             (0..n.min(2)).find(|&row| b[row][0] != 0.0 && values[row].abs() <= tolerance(&b[row]) * allowance)
         {
-            let relation: Vec<IBig> = b[row][..n].iter().map(|&entry| IBig::from(entry as i64)).collect();
+            let height = b[row].iter().fold(0.0, |height, entry| entry.abs().max(height));
             // A loose fit that is no shorter than chance gives must not hide a close one.
-            let is_close = values[row].abs() <= tolerance(&b[row]) || scale >= last;
-            if is_close || n as f64 * relation.iter().map(int::log2).fold(0.0, f64::max) + 10.0 < (size * pause).log2()
-            {
-                return Some(relation);
+            if values[row].abs() <= tolerance(&b[row]) || scale >= last || 1e3 * height.powi(n as i32) < size * pause {
+                return Some(b[row][..n].iter().map(|&entry| entry as i64).collect());
             }
         }
     }
     None
+}
+
+pub fn to_integers(relation: &[i64]) -> Vec<IBig> {
+    relation.iter().map(|&entry| entry.into()).collect()
 }

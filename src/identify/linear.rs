@@ -1,7 +1,9 @@
 //! The linear test of Bailey and Plouffe (1995), section 8, step 3, and quotients of linear forms.
 
+use dashu_base::Gcd;
+
 use super::form::Form;
-use super::lattice::{Fixed, find_relation};
+use super::lattice::{Fixed, find_relation, to_integers};
 use super::pool::{Monomial, combinations};
 use super::transform::View;
 use super::{Band, Finds, Search, cost};
@@ -18,13 +20,22 @@ fn depth(entries: usize, cost: f64) -> i64 {
     12 + entries as i64 * if cost < 7.0 { 42 } else { 13 }
 }
 
+/// A quick estimate from below of what the coefficients cost.
+fn least_cost(relation: &[i64]) -> f64 {
+    let reduced = |entry: &i64| {
+        let common = entry.unsigned_abs().gcd(relation[0].unsigned_abs()) as i64;
+        cost::at_least(entry / common) + cost::at_least(relation[0] / common)
+    };
+    relation[1..].iter().map(reduced).sum::<f64>().min(relation.iter().map(|entry| cost::at_least(*entry)).sum())
+        + (relation.len() - 1) as f64 * cost::SIGN
+}
+
 /// Proposes y = -(m_1 c_1 + ...) / m_0. `spent` is the cost of the transform and the choice of constants.
 pub fn propose_sum(finds: &mut Finds, view: &View, relation: &[IBig], parts: &[&Monomial], spent: f64) {
     let (numerators, denominator): (Vec<IBig>, IBig) =
         (relation[1..].iter().filter(|entry| !entry.is_zero()).cloned().collect(), -&relation[0]);
     let size = |entry: &IBig| int::leading(entry).0;
-    if numerators.is_empty() || !finds.could_use(view, spent + relation.iter().map(int::log2).fold(0.0, f64::max) * 0.3)
-    {
+    if numerators.is_empty() {
         return;
     }
     let terms = relation[1..]
@@ -71,10 +82,12 @@ pub fn sums(search: &Search, band: Band) -> Result<Finds> {
                         std::iter::once(*fixed).chain(parts.iter().map(|part| &part.fixed)).collect();
                     finds.tried += 1;
                     // With a zero it is a shorter sum, which has its own turn.
-                    if let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), spent))
-                        .filter(|relation| !relation.contains(&IBig::ZERO))
+                    if let Some(relation) =
+                        find_relation(&entries, search.slack, depth(entries.len(), spent)).filter(|relation| {
+                            !relation.contains(&0) && finds.could_use(view, spent + least_cost(relation))
+                        })
                     {
-                        propose_sum(&mut finds, view, &relation, &parts, spent);
+                        propose_sum(&mut finds, view, &to_integers(&relation), &parts, spent);
                     }
                 }
                 Ok(())
@@ -116,9 +129,14 @@ pub fn quotients(search: &Search, band: Band) -> Result<Finds> {
             };
             let entries: Vec<&Fixed> = products.iter().chain(above.iter().map(|part| &part.fixed)).collect();
             finds.tried += 1;
-            let Some(mut relation) = find_relation(&entries, search.slack, depth(entries.len(), *spent)) else {
+            let is_short = |relation: &Vec<i64>| {
+                finds.could_use(view, spent + relation.iter().map(|entry| cost::at_least(*entry)).sum::<f64>())
+            };
+            let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), *spent)).filter(is_short)
+            else {
                 continue;
             };
+            let mut relation = to_integers(&relation);
             relation[..below.len()].reverse();
             let (lower, upper) = relation.split_at(below.len());
             if upper.iter().all(IBig::is_zero) || lower.iter().filter(|entry| !entry.is_zero()).count() < 2 {

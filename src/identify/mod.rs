@@ -22,19 +22,18 @@ use crate::expr::eval::{Decimals, Evaluator};
 use crate::expr::read::expression;
 use crate::expr::syntax::Node;
 use crate::number::{Ball, digits_in};
+use crate::order;
 use crate::task::{self, Result, attempt};
 
 /// Chance gives so many spare digits less than once in 100,000 and in 100 tries.
 pub const STRONG_DIGITS: f64 = 5.0;
 pub const POSSIBLE_DIGITS: f64 = 2.0;
-/// Candidates below this are not worth showing.
-const LEAST_DIGITS: f64 = -1.0;
 const MOST_CANDIDATES: usize = 8;
 const MOST_CONFIRMATIONS: usize = 300;
 /// Values are computed this far beyond the input, to predict digits and to tell equal formulas from close ones.
 pub const EXTRA_BITS: usize = 100;
 /// The cost of the choice of transform and constants at which each band ends, at the least effort.
-const BANDS: [f64; 4] = [5.0, 6.2, 7.2, 8.0];
+const BANDS: [f64; 4] = [4.8, 6.0, 7.0, 7.8];
 const BAND_PER_EFFORT: f64 = 0.6;
 
 pub struct Target {
@@ -75,6 +74,7 @@ struct Search<'a> {
     views: Vec<View>,
     monomials: Vec<pool::Monomial>,
     bases: Vec<product::Base>,
+    empty_product: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -99,9 +99,14 @@ struct Finds {
     tried: u64,
 }
 
+/// Candidates with fewer spare digits are not worth showing. A short input has so few that more are listed.
+fn least_spare(digits: f64) -> f64 {
+    if digits < 8.0 { -2.0 } else { -1.0 }
+}
+
 impl Finds {
     fn could_use(&self, view: &View, cost: f64) -> bool {
-        view.digits - cost >= LEAST_DIGITS
+        view.digits - cost >= least_spare(view.digits)
     }
 
     fn propose(&mut self, view: &View, cost: f64, formula: impl FnOnce() -> String) {
@@ -156,12 +161,12 @@ impl Target {
             Some((_, tried)) => *tried += finds.tried,
             None => findings.searched.push((name, finds.tried)),
         }
-        finds.proposals.sort_by(|a, b| (a.cost - a.digits).total_cmp(&(b.cost - b.digits)));
+        order::sort(&mut finds.proposals, |proposal| proposal.cost - proposal.digits);
         finds.proposals.truncate(MOST_CONFIRMATIONS);
         for new in task::try_map(&finds.proposals, |proposal| self.confirm(proposal))?
             .into_iter()
             .flatten()
-            .filter(|new| new.spare >= LEAST_DIGITS)
+            .filter(|new| new.spare >= least_spare(new.matched))
         {
             match findings.candidates.iter_mut().find(|known| (&known.value - &new.value).holds_zero()) {
                 Some(known) if new.ugliness < known.ugliness => {
@@ -171,7 +176,7 @@ impl Target {
                 None => findings.candidates.push(new),
             }
         }
-        findings.candidates.sort_by(|a, b| b.spare.total_cmp(&a.spare));
+        order::sort(&mut findings.candidates, |candidate| -candidate.spare);
         findings.candidates.truncate(MOST_CANDIDATES);
         Ok(())
     }
@@ -184,7 +189,16 @@ impl Target {
         if !views.first().is_some_and(View::is_identity) {
             return Ok(());
         }
-        let search = Search { x: &self.x, bits: self.bits, slack: self.slack, own: &self.own, views, monomials, bases };
+        let search = Search {
+            x: &self.x,
+            bits: self.bits,
+            slack: self.slack,
+            own: &self.own,
+            views,
+            monomials,
+            empty_product: product::empty_cost(&bases),
+            bases,
+        };
         let extra = (1..self.effort).map(|step| BANDS[BANDS.len() - 1] + step as f64 * BAND_PER_EFFORT);
         let ends: Vec<f64> = BANDS.into_iter().chain(extra).collect();
         for (stage, &to) in ends.iter().enumerate() {

@@ -9,6 +9,7 @@ use super::{catalogue, cost};
 use crate::expr::eval::{Decimals, Evaluator};
 use crate::expr::read::expression;
 use crate::number::Ball;
+use crate::order;
 use crate::special::exponential::root;
 use crate::task::{self, Result};
 
@@ -73,6 +74,7 @@ impl Monomial {
 pub fn monomials(values: &Values, own: &[Own]) -> Result<Vec<Monomial>> {
     let listed = |list: &[(&str, f64)]| list.iter().map(|(text, weight)| (factors(text), *weight)).collect::<Vec<_>>();
     let mut others = listed(catalogue::OTHERS);
+    others.extend(catalogue::hyperbolic_values().map(|text| (factors(&text), catalogue::HYPERBOLIC_WEIGHT)));
     for own in own {
         others.extend(
             [(1, 1.0), (2, 0.2), (-1, 0.2)]
@@ -97,7 +99,7 @@ pub fn monomials(values: &Values, own: &[Own]) -> Result<Vec<Monomial>> {
             ));
         }
     }
-    monomials.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    order::sort(&mut monomials, |monomial| monomial.cost);
     Ok(monomials)
 }
 

@@ -7,7 +7,8 @@ use super::lattice::{Fixed, find_relation};
 use super::pool::{Own, Values, combinations};
 use super::transform::View;
 use super::{Band, Finds, Search, cost};
-use crate::number::{IBig, RBig, int};
+use crate::number::{IBig, RBig, power_of_two};
+use crate::order;
 use crate::special::exponential::log;
 use crate::task::{self, Result};
 
@@ -20,7 +21,9 @@ pub struct Base {
     text: String,
     /// Of having this base at all.
     cost: f64,
+    /// Searches use its size.
     value: f64,
+    is_negative: bool,
     logarithm: Fixed,
 }
 
@@ -32,18 +35,25 @@ pub fn bases(values: &Values, own: &[Own]) -> Result<Vec<Base>> {
         .chain(own.iter().map(|own| (own.text.clone(), OWN_ODDS)));
     let bases = task::try_map(listed, |(text, odds)| {
         let value = values.product(&[(text.clone(), 1, 1)])?;
-        // A negative base is used by its size.
-        let text = if value.leans_negative() { format!("abs({text})") } else { text };
         let logarithm = task::attempt(log(&value.abs()))?.and_then(|logarithm| Fixed::new(&logarithm));
-        Ok(logarithm.map(|logarithm| Base { text, cost: cost::of_share(odds), value: value.to_f64().abs(), logarithm }))
+        Ok(logarithm.map(|logarithm| Base {
+            text,
+            cost: cost::of_share(odds),
+            value: value.to_f64().abs(),
+            is_negative: value.leans_negative(),
+            logarithm,
+        }))
     })?;
     Ok(bases.into_iter().flatten().collect())
 }
 
+/// The cost of a product with no base at all.
+pub fn empty_cost(bases: &[Base]) -> f64 {
+    cost::of_share(cost::PRODUCT) + bases.iter().map(|base| (1.0 + 10f64.powf(-base.cost)).log10()).sum::<f64>()
+}
+
 fn base_cost(search: &Search, view: &View) -> f64 {
-    view.cost
-        + cost::of_share(cost::PRODUCT)
-        + search.bases.iter().map(|base| (1.0 + 10f64.powf(-base.cost)).log10()).sum::<f64>()
+    view.cost + search.empty_product
 }
 
 fn common_exponents(base: usize) -> &'static [(i64, i64, f64)] {
@@ -58,13 +68,14 @@ fn propose(finds: &mut Finds, search: &Search, view: &View, coefficient: RBig, p
     };
     let total = base_cost(search, view) + cost::fraction(&coefficient) + powers.iter().map(power_cost).sum::<f64>();
     let factors = || powers.iter().map(|&(base, top, bottom)| (search.bases[base].text.clone(), top, bottom)).collect();
-    let sign = if view.y.leans_negative() { -RBig::ONE } else { RBig::ONE };
+    let flips = powers.iter().filter(|(base, top, _)| search.bases[*base].is_negative && top % 2 != 0).count();
+    let sign = if view.y.leans_negative() != (flips % 2 == 1) { -RBig::ONE } else { RBig::ONE };
     finds.propose(view, total, || view.formula(&Form::of(coefficient * sign, factors())));
 }
 
 pub fn by_logarithms(search: &Search, band: Band) -> Result<Finds> {
     let mut rare: Vec<usize> = (PRIME_BASES + 1..search.bases.len()).collect();
-    rare.sort_by(|a, b| search.bases[*a].cost.total_cmp(&search.bases[*b].cost));
+    order::sort(&mut rare, |&base| search.bases[base].cost);
     let costs: Vec<f64> = rare.iter().map(|&base| search.bases[base].cost + 1.0).collect();
     let mut jobs = Vec::new();
     for view in search.views.iter().filter(|view| !view.keeps_products()) {
@@ -97,12 +108,15 @@ pub fn by_logarithms(search: &Search, band: Band) -> Result<Finds> {
             let Some(relation) = find_relation(&entries, search.slack, 16 + 10 * entries.len() as i64) else {
                 continue;
             };
-            if relation.iter().any(|entry| int::bits(entry) > 11) {
+            let least_cost = relation.iter().map(|entry| cost::at_least(*entry)).sum::<f64>() - 2.0;
+            if relation.iter().any(|entry| entry.abs() > 2_000)
+                || !finds.could_use(view, base_cost(search, view) + least_cost)
+            {
                 continue;
             }
             let (mut coefficient, mut powers) = (RBig::ONE, Vec::new());
             for (&base, entry) in members.iter().zip(&relation[1..]) {
-                let mut exponent = RBig::from_parts_signed(-entry, relation[0].clone());
+                let mut exponent = RBig::from_parts_signed((-entry).into(), relation[0].into());
                 if base < PRIME_BASES {
                     coefficient *=
                         RBig::from(search.bases[base].value as u8).pow(exponent.floor().try_into().unwrap_or(0));
@@ -152,7 +166,7 @@ pub fn by_continued_fractions(search: &Search, band: Band) -> Result<Finds> {
         })
     };
     let mut powers: Vec<Power> = search.bases.iter().enumerate().flat_map(power).collect();
-    powers.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    order::sort(&mut powers, |power| power.cost);
     let costs: Vec<f64> = powers.iter().map(|power| power.cost).collect();
     let views = search.views.iter().filter(|view| !view.keeps_products());
     let jobs = views.flat_map(|view| (1..=4).map(move |count| (view, count)));
@@ -177,7 +191,7 @@ pub fn by_continued_fractions(search: &Search, band: Band) -> Result<Finds> {
                 finds.tried += 1;
                 let value = chosen.iter().fold(size, |value, &index| value / powers[index].value);
                 if let Some((top, bottom)) =
-                    convergent(value, tolerance, (height * (3.33 * left).exp2()).min(LARGEST_HEIGHT))
+                    convergent(value, tolerance, (height * power_of_two((3.33 * left) as i64 + 1)).min(LARGEST_HEIGHT))
                 {
                     let used: Vec<_> = chosen
                         .iter()

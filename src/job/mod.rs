@@ -4,6 +4,8 @@ pub mod export;
 pub mod present;
 pub mod report;
 pub mod request;
+#[cfg(test)]
+mod tests;
 pub mod tools;
 
 use std::rc::Rc;

@@ -206,7 +206,8 @@ impl Report {
                     self.results.len()
                 )
             }
-            (Status::Found, "identify") if self.exact => "An exact value".into(),
+            (Status::Found, "identify") if self.exact && self.searched.is_empty() => "An exact value".into(),
+            (Status::Found, "identify") if self.exact => "Too short to tell; taken as exact".into(),
             (Status::Found, "identify") => {
                 if best.is_some_and(|best| best.verdict == "strong") { "Identified" } else { "A possible match" }.into()
             }
@@ -267,7 +268,7 @@ impl Report {
             ));
         }
         let best = self.candidates.iter().flatten().next();
-        if best.is_some_and(|best| best.verdict != "strong" && best.matched_digits <= 12) && !self.exact {
+        if best.is_some_and(|best| best.verdict != "strong" && best.matched_digits <= 12) && !self.searched.is_empty() {
             sentences.push("If this is a measured constant, take care: 6π⁵ matches the proton-electron mass ratio to five digits, and better measurements ruled it out.".into());
         }
         sentences

@@ -71,8 +71,9 @@ impl Request {
 
     /// The fragment of this request's link, without the `#`.
     pub fn to_link(&self) -> String {
-        let mut fields: Vec<_> = self.fields.iter().collect();
-        fields.sort_by_key(|(field, _)| (*field != "tool", *field != "x"));
+        let leading = ["tool", "x"];
+        let rest = self.fields.iter().filter(|(field, _)| !leading.contains(&field.as_str()));
+        let fields = leading.iter().filter_map(|field| self.fields.get_key_value(*field)).chain(rest);
         let plain = form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish();
         if plain.len() <= PLAIN_LINK_BYTES || plain.len() > TEXT_BYTES {
             return plain;

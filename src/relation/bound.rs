@@ -119,10 +119,9 @@ pub fn certify(basis: &Basis, reversed: bool) -> Mag {
     let balance =
         (0..basis.len()).map(|row| log_norm(&basis.rows[row]) - log_norm(&basis.y[row])).fold(f64::INFINITY, f64::min);
     let ceiling = -basis.error.log2();
-    let mut scales = [balance + 12.0, balance + 3.0, ceiling - 3.0]
+    let mut scales = [balance + 3.0, balance + 12.0, ceiling - 3.0]
         .map(|scale| scale.min(balance + 12.0).min(ceiling - 1.0).floor() as i64)
         .to_vec();
-    scales.sort_unstable();
     scales.dedup();
     let lattices = scales.into_iter().map(|scale| Lattice { basis, scale, reversed });
     let best = lattices.map(|lattice| (lattice.estimate(), lattice)).max_by(|a, b| a.0.total_cmp(&b.0));

@@ -65,3 +65,38 @@ pub fn remove_corners<T: Real>(rows: &mut [Vec<T>], corners: &[usize], rotations
         }
     }
 }
+
+/// Subtracts from each row multiples of those above it, from the diagonal leftwards. `multiple(i, j, entry)` says how
+/// much of row j to add to row i. Four rows are taken at a time: one row alone would wait on its own last result.
+#[inline(always)]
+pub fn size_reduce<T: Real>(rows: &mut [Vec<T>], mut multiple: impl FnMut(usize, usize, f64) -> f64) {
+    let mut first = 1;
+    while first < rows.len() {
+        let end = if (rows.len() - first).is_multiple_of(4) { first + 4 } else { first + 1 };
+        for i in first..end {
+            let (above, rest) = rows.split_at_mut(i);
+            for j in (if end == first + 1 { 0 } else { first }..i).rev() {
+                let factor = multiple(i, j, rest[0][j].to_f64());
+                if factor != 0.0 {
+                    T::add_multiple(&mut rest[0][..=j], T::from(factor), &above[j]);
+                }
+            }
+        }
+        if let (above, [a, b, c, d]) = rows[..end].split_at_mut(first) {
+            for (j, source) in above.iter().enumerate().rev() {
+                let entries = [a[j].to_f64(), b[j].to_f64(), c[j].to_f64(), d[j].to_f64()];
+                let factors = [
+                    multiple(first, j, entries[0]),
+                    multiple(first + 1, j, entries[1]),
+                    multiple(first + 2, j, entries[2]),
+                    multiple(first + 3, j, entries[3]),
+                ];
+                if factors != [0.0; 4] {
+                    // The entry past the diagonal is zero, so an even length costs nothing.
+                    T::add_multiples([a, b, c, d], factors, &source[..(j + 1).next_multiple_of(2).min(source.len())]);
+                }
+            }
+        }
+        first = end;
+    }
+}

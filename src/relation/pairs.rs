@@ -1,5 +1,6 @@
 //! Which rows PSLQ exchanges, at any level of precision (Bailey and Broadhurst, 2001, sections 2 and 6).
 
+use crate::order;
 use std::collections::VecDeque;
 
 /// log2 of gamma = sqrt(4/3).
@@ -17,7 +18,7 @@ impl<State: PartialEq> Chooser<State> {
         Self { multipair, recent: VecDeque::new() }
     }
 
-    /// The m of each exchange of rows m and m + 1. `weights` orders the values gamma^i |H_ii|.
+    /// The m of each exchange of rows m and m + 1, ascending. `weights` orders the values gamma^i |H_ii|.
     ///
     /// The guard against cycles: if `state` was seen in the last eight iterations, only one pair is taken.
     pub fn choose(&mut self, weights: &[f64], state: impl FnOnce() -> State) -> Vec<usize> {
@@ -32,17 +33,18 @@ impl<State: PartialEq> Chooser<State> {
         if most <= 1 {
             return (0..weights.len()).min_by(descending).into_iter().collect();
         }
-        let mut order: Vec<usize> = (0..weights.len()).collect();
-        order.sort_by(descending);
+        let mut pairs = order::ascending(&weights.iter().map(|weight| -weight).collect::<Vec<_>>());
         let mut taken = vec![false; weights.len() + 1];
-        order.retain(|&m| {
+        pairs.retain(|&m| {
             let is_free = !taken[m] && !taken[m + 1];
             if is_free {
                 taken[m..m + 2].fill(true);
             }
             is_free
         });
-        order.truncate(most);
-        order
+        pairs.truncate(most);
+        taken.fill(false);
+        pairs.iter().for_each(|&m| taken[m] = true);
+        (0..weights.len()).filter(|&m| taken[m]).collect()
     }
 }

@@ -29,6 +29,13 @@ pub trait Real:
         }
     }
 
+    /// The same for four targets, as far as `source` goes.
+    fn add_multiples(targets: [&mut [Self]; 4], factors: [f64; 4], source: &[Self]) {
+        for (target, factor) in targets.into_iter().zip(factors).filter(|(_, factor)| *factor != 0.0) {
+            Self::add_multiple(&mut target[..source.len()], factor.into(), source);
+        }
+    }
+
     fn dot(left: &[Self], right: &[Self]) -> Self {
         left.iter().zip(right).fold(Self::from(0.0), |sum, (&a, &b)| sum + a * b)
     }
@@ -50,6 +57,11 @@ impl Real for f64 {
     #[inline(always)]
     fn add_multiple(target: &mut [Self], factor: Self, source: &[Self]) {
         simd::add_multiple(target, factor, source);
+    }
+
+    #[inline(always)]
+    fn add_multiples(targets: [&mut [Self]; 4], factors: [f64; 4], source: &[Self]) {
+        simd::add_multiples(targets, factors, source);
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@ use super::basis::{Basis, log_norm};
 use super::significance::{fit, significant_rows};
 use super::{Algorithm, Ending, Input, Method, NearRelation, Outcome, TracePoint, Watcher, bound, classic, fast};
 use crate::number::{IBig, digits_in, int};
+use crate::order;
 use crate::task::{self, Result};
 
 const NEAR_RELATIONS: usize = 5;
@@ -72,7 +73,7 @@ pub fn with_positive_lead(mut vector: Vec<IBig>) -> Vec<IBig> {
 fn note_near_relations(near: &mut Vec<NearRelation>, basis: &Basis, inputs: &[Input], size: f64) {
     let inputs: Vec<&Input> = inputs.iter().collect();
     let mut rows: Vec<(f64, usize)> = (0..basis.len()).map(|row| (log_norm(&basis.y[row]), row)).collect();
-    rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+    order::sort(&mut rows, |(residual, _)| *residual);
     for &(residual, row) in rows.iter().take(if basis.len() <= 8 { basis.len() } else { 1 }) {
         let row = &basis.rows[row];
         let at_best =
@@ -86,7 +87,7 @@ fn note_near_relations(near: &mut Vec<NearRelation>, basis: &Basis, inputs: &[In
         if near.iter().all(|known| known.coefficients != coefficients) {
             let fit = fit(row, &inputs);
             near.push(NearRelation { coefficients, residual: fit.residual, spare: fit.spare });
-            near.sort_by(|a, b| b.spare.total_cmp(&a.spare));
+            order::sort(near, |known| -known.spare);
             near.truncate(NEAR_RELATIONS);
         }
     }
@@ -129,7 +130,6 @@ pub fn run(
                 .fold(f64::NEG_INFINITY, f64::max);
             let length = rows.iter().map(|&row| log_norm(&basis.rows[row])).fold(0.0, f64::max);
             let bound = trace.points.last().map_or(0.0, |point| point[2]).min(digits_in(length));
-            trace.points.retain(|point| point[0] < trace.iterations as f64 || point[0] == 0.0);
             trace.points.push([
                 trace.iterations as f64,
                 digits_in(least_residual(&basis).max(basis.error.log2()) - trace.size),

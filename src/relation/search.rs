@@ -8,6 +8,7 @@ use super::run::{run, with_positive_lead};
 use super::significance::{SIGNIFICANT_DIGITS, fit, reduced};
 use super::{Ending, Input, Method, Outcome, Watcher};
 use crate::number::{Ball, IBig, Mag, int};
+use crate::order;
 use crate::task;
 
 /// How often the least accurate entries are set aside to search the others more deeply.
@@ -53,7 +54,7 @@ fn coarsest(generators: &[Generator]) -> Mag {
 fn accept(outcome: &mut Outcome, new: Vec<Vec<IBig>>, spare: f64, inputs: &[Input]) -> bool {
     let inputs: Vec<&Input> = inputs.iter().collect();
     let Some(mut all) = reduced([outcome.relations.clone(), new].concat(), &inputs) else { return false };
-    all.sort_by(|a, b| log_norm(a).total_cmp(&log_norm(b)));
+    order::sort(&mut all, |relation| log_norm(relation));
     outcome.used_slack = all.iter().any(|relation| fit(relation, &inputs).used_slack);
     (outcome.relations, outcome.spare) = (all.into_iter().map(with_positive_lead).collect(), outcome.spare.min(spare));
     outcome.near.clear();
@@ -138,7 +139,7 @@ pub fn search_using_first(inputs: &[Input], method: Method, watch: Watcher) -> O
         }
         dropped.push(pivot);
     }
-    dropped.sort_unstable();
+    order::sort(&mut dropped, |&place| place as f64);
     let kept: Vec<Input> = inputs
         .iter()
         .enumerate()

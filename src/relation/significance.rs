@@ -10,6 +10,7 @@ use std::f64::consts::{LOG10_2, PI};
 use super::basis::{Basis, log_norm};
 use super::{Input, exact_lll};
 use crate::number::{Ball, IBig, Mag, digits_in};
+use crate::order;
 
 /// Chance gives this many spare digits once in 100,000 searches.
 pub const SIGNIFICANT_DIGITS: f64 = 5.0;
@@ -79,7 +80,7 @@ pub fn significant_rows(basis: &Basis, inputs: &[&Input], needed: f64) -> Option
         .map(|row| (row, fit(&basis.rows[row], inputs)))
         .filter(|(_, fit)| fit.holds && fit.spare >= needed)
         .collect();
-    fits.sort_by(|a, b| lengths[a.0].total_cmp(&lengths[b.0]));
+    order::sort(&mut fits, |(row, _)| lengths[*row]);
     let levels: Vec<f64> =
         if fits.is_empty() { Vec::new() } else { basis.rows.iter().map(|row| fit(row, inputs).level).collect() };
     while let Some((longest, _)) = fits.last() {

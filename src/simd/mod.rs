@@ -50,6 +50,30 @@ pub fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
+/// The same for four targets, as far as `source` goes.
+#[inline(always)]
+pub fn add_multiples([a, b, c, d]: [&mut [f64]; 4], factors: [f64; 4], source: &[f64]) {
+    let (length, (pairs, rest)) = (source.len(), source.as_chunks::<2>());
+    let (a, b, c, d) = (&mut a[..length], &mut b[..length], &mut c[..length], &mut d[..length]);
+    let targets = a
+        .as_chunks_mut::<2>()
+        .0
+        .iter_mut()
+        .zip(b.as_chunks_mut::<2>().0)
+        .zip(c.as_chunks_mut::<2>().0)
+        .zip(d.as_chunks_mut::<2>().0);
+    for ((((a, b), c), d), &pair) in targets.zip(pairs) {
+        let source = F64x2::from(pair);
+        *a = (F64x2::from(*a) + F64x2::splat(factors[0]) * source).into();
+        *b = (F64x2::from(*b) + F64x2::splat(factors[1]) * source).into();
+        *c = (F64x2::from(*c) + F64x2::splat(factors[2]) * source).into();
+        *d = (F64x2::from(*d) + F64x2::splat(factors[3]) * source).into();
+    }
+    if let [last] = rest {
+        [a, b, c, d].into_iter().zip(factors).for_each(|(target, factor)| target[length - 1] += factor * last);
+    }
+}
+
 #[inline(always)]
 pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     let (blocks, rest) = left.as_chunks::<4>();

@@ -71,7 +71,10 @@ impl I32x4 {
 
     #[inline(always)]
     pub fn to_doubles(self) -> [F64x2; 2] {
-        [self.0, i32x4_shuffle::<2, 3, 2, 3>(self.0, self.0)].map(|lanes| F64x2(f64x2_convert_low_i32x4(lanes)))
+        [
+            F64x2(f64x2_convert_low_i32x4(self.0)),
+            F64x2(f64x2_convert_low_i32x4(i32x4_shuffle::<2, 3, 2, 3>(self.0, self.0))),
+        ]
     }
 
     #[inline(always)]

@@ -62,6 +62,10 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         browser::document().set_title(&format!("Relata: {}", self.state.view.title));
+        if std::mem::take(&mut self.state.has_new_run) {
+            // Not at once: measuring the page would force a layout before the request is even on its way.
+            Timeout::new(150, browser::reveal_result).forget();
+        }
     }
 
     fn view(&self, _: &Context<Self>) -> Html {

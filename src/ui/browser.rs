@@ -37,6 +37,16 @@ pub fn show_in_address_bar(href: &str) {
     }
 }
 
+/// On a small screen the result starts below the fold.
+pub fn reveal_result() {
+    let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::INFINITY);
+    if let Some(result) =
+        document().get_element_by_id("result").filter(|result| result.get_bounding_client_rect().top() > height - 100.0)
+    {
+        result.scroll_into_view();
+    }
+}
+
 /// Whether it worked; pages that are not served securely have no clipboard.
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();

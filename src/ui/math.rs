@@ -32,6 +32,7 @@ fn node(math: &Math) -> Html {
         Math::Letter(letter) => html! { <mi>{letter}</mi> },
         Math::Word(word) => html! { <mi mathvariant="normal">{super::widgets::shortened(word, 60)}</mi> },
         Math::Sign(bracket @ ("[" | "]")) => html! { <mo class="bracket" stretchy="false">{*bracket}</mo> },
+        Math::Sign("/") => html! { <mo lspace="0" rspace="0">{"/"}</mo> },
         Math::Sign(sign) => html! { <mo>{*sign}</mo> },
         Math::ThinSpace => html! { <mspace width="0.17em" /> },
         Math::Row(parts) => html! { <mrow>{for parts.iter().map(node)}</mrow> },

@@ -58,6 +58,8 @@ pub struct State {
     drafts: HashMap<&'static str, Rc<Request>>,
     /// The result, and the view that it belongs to.
     result: Option<(&'static str, Shown)>,
+    /// Until the page has been drawn with it.
+    pub has_new_run: bool,
     pub threads: Option<usize>,
     /// A fault that belongs to no request.
     pub notice: Option<String>,
@@ -77,6 +79,7 @@ impl State {
             view: views::named(""),
             drafts: HashMap::new(),
             result: None,
+            has_new_run: false,
             threads: None,
             notice: None,
             history,
@@ -114,6 +117,7 @@ impl State {
             .find(|saved| saved.request == resumable(&request))
             .map(|saved| saved.checkpoint.clone());
         engine::run(&request, saved.as_ref());
+        self.has_new_run = true;
         self.show(Report { checkpoint: saved, ..Report::new(&request) }, Origin::Running);
     }
 

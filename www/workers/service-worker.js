@@ -29,10 +29,10 @@ async function prune() {
  * @returns {Promise<Response>}
  */
 async function respond(request) {
-  const stored = (/** @type {RequestInfo} */ key, /** @type {string=} */ cacheName) => caches.match(key, { cacheName }).catch(() => undefined);
+  const stored = (/** @type {RequestInfo} */ key, options = {}) => caches.match(key, options).catch(() => undefined);
   const response =
     request.mode === "navigate"
-      ? await fetch(request, { cache: "no-cache" }).catch(() => stored("./", CACHE))
+      ? await fetch(request, { cache: "no-cache" }).catch(() => stored("./", { cacheName: CACHE }))
       : ((await stored(request)) ?? (await fetch(request)));
   if (!response || response.status === 0) return response ?? Response.error();
   const headers = new Headers(response.headers);

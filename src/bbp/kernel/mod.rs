@@ -33,18 +33,27 @@ impl<'a> Batch<'a> {
     fn new(series: &'a Series, first: u64, words: usize) -> Self {
         let exponent = (series.shift - series.step * first as i64) as u64 - 32 * words as u64;
         let last = exponent - series.step as u64 * (LANES as u64 - 1);
-        Self { series, first, exponent, length: 64 - exponent.leading_zeros(), different: 64 - (exponent ^ last).leading_zeros() }
+        Self {
+            series,
+            first,
+            exponent,
+            length: 64 - exponent.leading_zeros(),
+            different: 64 - (exponent ^ last).leading_zeros(),
+        }
     }
 
     /// They must be below 2^53.
     #[inline(always)]
     fn moduli(&self) -> [F64x2; LANES / 2] {
-        let (start, period) = ((self.series.period * self.first + self.series.offset) as f64, self.series.period as f64);
-        let mut linear = F64x2::from([start, start + period]);
+        let (start, period) =
+            ((self.series.period * self.first + self.series.offset) as f64, self.series.period as f64);
+        let linear =
+            |pair: usize| F64x2::from([start, start + period]) + F64x2::splat(2.0 * pair as f64) * F64x2::splat(period);
         let mut moduli = [F64x2::splat(self.series.divisor as f64); LANES / 2];
-        for modulus in &mut moduli {
-            *modulus = (1..self.series.power).fold(*modulus * linear, |product, _| product * linear);
-            linear = linear + F64x2::splat(2.0 * period);
+        for _ in 0..self.series.power {
+            for (pair, modulus) in moduli.iter_mut().enumerate() {
+                *modulus = *modulus * linear(pair);
+            }
         }
         moduli
     }
@@ -65,7 +74,8 @@ pub fn plain_term(series: &Series, k: u64, words: usize) -> IBig {
 
 /// Right modulo 2^(32 words). The range has at most 2^17 terms.
 pub fn sum(series: &Series, range: Range<u64>, words: usize) -> IBig {
-    let size = ((series.period * range.end + series.offset) as f64).log2() * f64::from(series.power) + (series.divisor as f64).log2();
+    let size = ((series.period * range.end + series.offset) as f64).log2() * f64::from(series.power)
+        + (series.divisor as f64).log2();
     // The last terms have exponents too small for the kernels.
     let reserve = 32 * words as i64 + 64 * i64::from(series.power) + 256;
     let fast_end = (((series.shift - reserve).max(0) / series.step) as u64).clamp(range.start, range.end);
@@ -83,6 +93,9 @@ pub fn sum(series: &Series, range: Range<u64>, words: usize) -> IBig {
             _ => plain += terms.map(|k| plain_term(series, k, words)).sum::<IBig>(),
         }
     }
-    let totals = halves.into_iter().zip(sums).map(|(half, lanes)| half + <[f64; 2]>::from(lanes).into_iter().sum::<f64>() as i64);
+    let totals = halves
+        .into_iter()
+        .zip(sums)
+        .map(|(half, lanes)| half + <[f64; 2]>::from(lanes).into_iter().sum::<f64>() as i64);
     limbs::join(totals, 16) + plain
 }

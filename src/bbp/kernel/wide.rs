@@ -40,7 +40,8 @@ impl Modulus {
 
 #[inline(never)]
 pub fn add(batch: &Batch, sums: &mut [F64x2]) {
-    let (zero, leading) = (F64x2::splat(0.0), F64x2::splat(power_of_two((batch.exponent >> (batch.length - 5)) as i64)));
+    let (zero, leading) =
+        (F64x2::splat(0.0), F64x2::splat(power_of_two((batch.exponent >> (batch.length - 5)) as i64)));
     let mut all = [(zero, Modulus { high: zero, low: zero, reciprocal: zero }); LANES / 2];
     for ((r, modulus), value) in all.iter_mut().zip(batch.moduli()) {
         let (high, low) = cut(value);
@@ -48,7 +49,8 @@ pub fn add(batch: &Batch, sums: &mut [F64x2]) {
         *r = modulus.divide(leading).1;
     }
     for bit in (0..batch.length - 5).rev() {
-        let factor = |lane: usize| [1.0, 2.0][((batch.exponent - batch.series.step as u64 * lane as u64) >> bit) as usize & 1];
+        let factor =
+            |lane: usize| [1.0, 2.0][((batch.exponent - batch.series.step as u64 * lane as u64) >> bit) as usize & 1];
         if bit >= batch.different {
             let factor = F64x2::splat(factor(0));
             for (r, modulus) in &mut all {

@@ -6,7 +6,7 @@ use crate::job::Report;
 
 pub const WIDTH: f64 = 560.0;
 const PANEL_HEIGHT: f64 = 150.0;
-const LEFT: f64 = 70.0;
+const LEFT: f64 = 88.0;
 const RIGHT: f64 = WIDTH - 24.0;
 /// Told apart by colour-blind readers too, on light and dark ground.
 const COLOURS: [&str; 8] = ["#2f7ed8", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#8a6fdf", "#17a2b8", "#8c8c8c"];
@@ -59,7 +59,7 @@ impl Plot {
         let last = points().map(|point| point.0).fold(1.0, f64::max);
         let (low, high) = points()
             .fold((0.0, 0.0), |(low, high): (f64, f64), point| (low.min(point.1.floor()), high.max(point.1.ceil())));
-        let (top, span) = (self.height + 28.0, (high - low).max(1.0));
+        let (top, span) = (self.height + 34.0, (high - low).max(1.0));
         let place =
             |(x, y): (f64, f64)| (LEFT + (RIGHT - LEFT) * x / last, top + PANEL_HEIGHT * (low + span - y) / span);
         self.label(LEFT, top - 12.0, "start", "currentColor", title.into());
@@ -127,7 +127,7 @@ pub fn draw(report: &Report) -> Option<Plot> {
     plot.label(LEFT.midpoint(RIGHT), plot.height - 4.0, "middle", "currentColor", "Iterations".into());
     for (place, (colour, run)) in COLOURS.into_iter().cycle().zip(&runs).enumerate() {
         plot.height += if place % 3 == 0 { 20.0 } else { 0.0 };
-        let (x, y) = (LEFT + 155.0 * (place % 3) as f64, plot.height - 8.0);
+        let (x, y) = (LEFT + 150.0 * (place % 3) as f64, plot.height - 8.0);
         plot.line([(x, y), (x + 18.0, y)].into_iter(), colour, false);
         plot.label(x + 24.0, y + 4.0, "start", "currentColor", run.series_name());
     }

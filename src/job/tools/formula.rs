@@ -4,8 +4,8 @@ use super::search::{Goal, Search};
 use super::source::Source;
 use crate::bbp::component_sums;
 use crate::expr::read::Shape;
+use crate::job::Job;
 use crate::job::request::whole_number;
-use crate::job::{Job, Status};
 use crate::number::IBig;
 use crate::task::{Error, Result, limits, refuse};
 
@@ -25,7 +25,7 @@ pub fn run(job: &mut Job) -> Result<()> {
     }
     let more = |precision| component_sums(&base, period, power, precision);
     Search::new(job, source, Goal::Relation { more: &more, width: period + 1, must_use_first: true })?.run(job)?;
-    if job.report.status == Status::Found && !job.report.relations.is_empty() {
+    if job.report.relations.iter().any(|relation| relation[0] == "0") {
         job.report.notes.push(
             "The relations that leave the constant out are formulas for zero; adding them to a formula gives another."
                 .into(),

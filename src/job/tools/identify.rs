@@ -83,7 +83,7 @@ fn verdict(spare: f64) -> String {
 
 fn described(node: &Node, value: &Ball, matched: f64, spare: f64) -> Candidate {
     let shown = |count| decimal::decided(value, count).map_or("0".into(), |(text, _)| text.to_string());
-    let (matched_digits, spare_digits) = (matched.round().max(0.0) as usize, tenths(spare));
+    let (matched_digits, spare_digits) = ((matched - 0.01).ceil().max(0.0) as usize, tenths(spare));
     // Only the user's own constants can be unknown to mpmath.
     let mpmath = translate(node, System::Mpmath)
         .map(|code| if node.as_integer().is_some() { format!("mpf({code})") } else { code });
@@ -183,7 +183,7 @@ impl Settings {
             report.notes.push(format!("Only the first {} digits were used.", limits::grouped(digits)));
         }
         let usable = digits_in(x.accuracy() - 1.0).max(0.0);
-        report.working_digits = Some(usable.round() as usize);
+        report.working_digits = Some((usable - 0.01).ceil() as usize);
         let target = Target {
             own: self.own_constants(x.accuracy() as usize + identify::EXTRA_BITS + 300)?,
             x,

@@ -2,18 +2,26 @@
 //!
 //! Row i stands for `rows[i] * 2^exponents[i]`, so rows of any sizes can share a lattice.
 
-use super::moves::{LARGEST_FACTOR, MOST_WEAR, Moves};
+use super::moves::{LARGEST_FACTOR, Moves};
 use crate::number::{Ball, power_of_two};
 use crate::relation::basis::Basis;
-use crate::relation::matrix::{Matrix, lq, remove_corners};
+use crate::relation::matrix::{Matrix, lq, remove_corners, size_reduce};
 use crate::relation::real::Real;
 use crate::simd::ROUNDER;
 use crate::task::{self, Result};
 
 /// A row this many bits longer than another is only reduced against it by `reduce_long_rows`.
 const LONG_GAP: i64 = 44;
-/// A little over 1/2, so that rounding cannot make two rows take turns.
-const ETA: f64 = 0.501;
+/// A hair under 1, so that a ratio of one half is left alone and two rows cannot take turns.
+const SHRINK: f64 = 1.0 - 1e-10;
+
+/// The multiple of a row that clears a `ratio` of it from another, `gap` bits longer: as a move, and as scaled.
+#[inline(always)]
+fn multiplier(ratio: f64, gap: i64) -> (f64, f64) {
+    let mu = ratio * power_of_two(gap) * SHRINK;
+    let factor = if mu.abs() < LARGEST_FACTOR && gap <= LONG_GAP { ROUNDER - (mu + ROUNDER) } else { 0.0 };
+    (factor, factor * power_of_two(-gap.max(-1_000)))
+}
 
 pub struct Triangle<T> {
     rows: Matrix<T>,
@@ -47,24 +55,15 @@ impl<T: Real> Triangle<T> {
             .fold(f64::INFINITY, f64::min)
     }
 
-    #[inline(always)]
-    fn size_reduce(&mut self, k: usize, columns: std::ops::Range<usize>, moves: &mut Moves) {
-        let (above, rest) = self.rows.split_at_mut(k);
-        let (row, own) = (rest[0].as_mut_slice(), self.exponents[k]);
-        for j in columns.rev() {
-            let gap = own - self.exponents[j];
-            let mu = row[j].to_f64() * self.reciprocals[j] * power_of_two(gap);
-            if mu.abs() > ETA && mu.abs() < LARGEST_FACTOR && gap <= LONG_GAP {
-                let factor = ROUNDER - (mu + ROUNDER);
-                T::add_multiple(&mut row[..=j], T::from(factor * power_of_two(-gap)), &above[j]);
-                moves.add(k, j, factor as i32);
-            }
-        }
-    }
-
     #[inline(never)]
-    fn size_reduce_all(&mut self, moves: &mut Moves) {
-        (1..self.rows.len()).for_each(|k| self.size_reduce(k, 0..k, moves));
+    fn size_reduce(&mut self, moves: &mut Moves) {
+        let (exponents, reciprocals) = (self.exponents.as_slice(), self.reciprocals.as_slice());
+        size_reduce(&mut self.rows, |k, j, entry| {
+            let (factor, scaled) = multiplier(entry * reciprocals[j], exponents[k] - exponents[j]);
+            moves.add(k, j, factor);
+            scaled
+        });
+        moves.mark_reduced();
     }
 
     /// Tries every other pair of neighbours against Lovász's condition, and lists the upper rows of those exchanged.
@@ -72,8 +71,18 @@ impl<T: Real> Triangle<T> {
     fn sweep(&mut self, parity: usize, delta: f64, moves: &mut Moves, exchanged: &mut Vec<usize>) {
         exchanged.clear();
         for k in (1 + parity..self.rows.len()).step_by(2) {
-            self.size_reduce(k, k - 1..k, moves);
-            let scale = power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
+            let (above, rest) = self.rows.split_at_mut(k);
+            let (factor, scaled) = multiplier(
+                rest[0][k - 1].to_f64() * self.reciprocals[k - 1],
+                self.exponents[k] - self.exponents[k - 1],
+            );
+            if factor != 0.0 {
+                T::add_multiple(&mut rest[0][..k], T::from(scaled), &above[k - 1]);
+                moves.add(k, k - 1, factor);
+                moves.note_growth(k, k - 1, factor);
+            }
+            let scale =
+                power_of_two((self.exponents[k] - self.exponents[k - 1]).clamp(-400, 400)) * self.reciprocals[k - 1];
             let (along, across) = (self.rows[k][k - 1].to_f64() * scale, self.rows[k][k].to_f64() * scale);
             if along * along + across * across < delta {
                 self.rows.swap(k - 1, k);
@@ -87,27 +96,27 @@ impl<T: Real> Triangle<T> {
     /// Returns the number of exchanges, and whether the rows are reduced.
     ///
     /// Exchanges depend only on how neighbours are reduced, so the rest of the size reduction, which is most of the
-    /// work, waits until some place has seen several of them.
+    /// work, waits until the other entries have grown by some bits.
     pub fn reduce(&mut self, delta: f64, moves: &mut Moves) -> Result<(u64, bool)> {
         let n = self.rows.len();
-        let (mut exchanged, mut rotations, mut wear) = (Vec::new(), Vec::new(), vec![0; n]);
+        let (mut exchanged, mut rotations) = (Vec::new(), Vec::new());
         let (mut exchanges, mut sweeps, mut quiet) = (0, 0, 0);
-        self.size_reduce_all(moves);
+        self.size_reduce(moves);
         while quiet < 2 && exchanges < 200 + 60 * (n * n) as u64 {
             self.sweep(sweeps % 2, delta, moves, &mut exchanged);
             remove_corners(&mut self.rows, &exchanged, &mut rotations);
             for &m in &exchanged {
-                (self.reciprocals[m], self.reciprocals[m + 1]) = (1.0 / self.rows[m][m].to_f64(), 1.0 / self.rows[m + 1][m + 1].to_f64());
-                wear[m] += 1;
+                (self.reciprocals[m], self.reciprocals[m + 1]) =
+                    (1.0 / self.rows[m][m].to_f64(), 1.0 / self.rows[m + 1][m + 1].to_f64());
             }
-            (exchanges, sweeps, quiet) = (exchanges + exchanged.len() as u64, sweeps + 1, if exchanged.is_empty() { quiet + 1 } else { 0 });
-            if exchanged.iter().any(|&m| wear[m] >= MOST_WEAR) {
-                self.size_reduce_all(moves);
-                wear.fill(0);
+            (exchanges, sweeps, quiet) =
+                (exchanges + exchanged.len() as u64, sweeps + 1, if exchanged.is_empty() { quiet + 1 } else { 0 });
+            if moves.needs_reducing() {
+                self.size_reduce(moves);
                 task::check()?;
             }
         }
-        self.size_reduce_all(moves);
+        self.size_reduce(moves);
         Ok((exchanges, quiet == 2))
     }
 

@@ -154,7 +154,7 @@ impl Rounds {
         let mut moves = Moves::new(basis.len());
         let (iterations, is_whole) =
             round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis), &mut moves)?;
-        if !is_whole && iterations <= 1 {
+        if iterations == 0 {
             return Ok(None);
         }
         trace.iterations += iterations;

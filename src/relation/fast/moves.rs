@@ -6,16 +6,17 @@
 
 use super::limb_matrix::Multiplier;
 use crate::relation::Random;
-use crate::simd::I32x4;
+use crate::simd::{I32x4, ROUNDER};
 use crate::task;
 
 /// The largest multiplier of one move.
 pub const LARGEST_FACTOR: f64 = 1e9;
-/// Exchanges at one place between two full size reductions. Each lets the entries below grow by about a bit.
-pub const MOST_WEAR: u8 = 4;
+/// How far entries may grow between two full size reductions; it comes straight out of a round's precision.
+const MOST_GROWTH: f64 = 16.0;
 const BLOCK: usize = 32;
 const SHARED_MOVES: usize = 4_000;
 
+#[derive(Clone, Copy, Default)]
 struct Move {
     target: u16,
     source: u16,
@@ -23,10 +24,18 @@ struct Move {
 }
 
 pub struct Moves {
+    /// Only the first `count` are moves; the rest is room.
     list: Vec<Move>,
+    count: usize,
     /// The row of the starting basis that each place began as; exchanges only permute this.
     slots: Vec<u16>,
-    witness: Vec<u64>,
+    /// By slot: an estimate of how far the row has grown since the last full size reduction, and the largest.
+    growth: Vec<f64>,
+    most_growth: f64,
+    /// `count` and `slots` at that reduction.
+    mark: (usize, Vec<u16>),
+    /// A random vector, and how many of the moves it has been through.
+    witness: (Vec<u64>, usize),
 }
 
 fn random_vector(n: usize) -> Vec<u64> {
@@ -36,16 +45,33 @@ fn random_vector(n: usize) -> Vec<u64> {
 
 impl Moves {
     pub fn new(n: usize) -> Self {
-        Self { list: Vec::with_capacity(4 * n * n), slots: (0..n as u16).collect(), witness: random_vector(n) }
+        let slots: Vec<u16> = (0..n as u16).collect();
+        Self {
+            list: Vec::new(),
+            count: 0,
+            mark: (0, slots.clone()),
+            slots,
+            growth: vec![1.0; n],
+            most_growth: 1.0,
+            witness: (random_vector(n), 0),
+        }
     }
 
-    /// Row `target` gains `factor` times row `source`.
+    /// Row `target` gains `factor` times row `source`. About half of all factors are zero, which no branch predictor
+    /// could guess; so each is written, and only the others are counted.
     #[inline(always)]
-    pub fn add(&mut self, target: usize, source: usize, factor: i32) {
-        let (target, source) = (self.slots[target], self.slots[source]);
-        let addend = self.witness[source as usize].wrapping_mul(factor as u64);
-        self.witness[target as usize] = self.witness[target as usize].wrapping_add(addend);
-        self.list.push(Move { target, source, factor });
+    pub fn add(&mut self, target: usize, source: usize, factor: f64) {
+        if self.count == self.list.len() {
+            self.make_room();
+        }
+        let factor = (factor + ROUNDER).to_bits() as i32;
+        self.list[self.count] = Move { target: self.slots[target], source: self.slots[source], factor };
+        self.count += usize::from(factor != 0);
+    }
+
+    #[cold]
+    fn make_room(&mut self) {
+        self.list.resize(2 * self.count + 2 * self.slots.len().pow(2), Move::default());
     }
 
     pub fn swap(&mut self, first: usize, second: usize) {
@@ -56,15 +82,53 @@ impl Moves {
         self.slots.reverse();
     }
 
+    /// Row `row` of the floating-point matrix gained `factor` times row `source`.
+    #[inline(always)]
+    pub fn note_growth(&mut self, row: usize, source: usize, factor: f64) {
+        let (own, addend) = (self.slots[row] as usize, factor * self.growth[self.slots[source] as usize]);
+        self.growth[own] = (self.growth[own] * self.growth[own] + addend * addend).sqrt();
+        if self.growth[own] > self.most_growth {
+            self.most_growth = self.growth[own];
+        }
+    }
+
+    pub fn needs_reducing(&self) -> bool {
+        self.most_growth > MOST_GROWTH
+    }
+
+    pub fn mark_reduced(&mut self) {
+        self.growth.fill(1.0);
+        (self.most_growth, self.mark.0) = (1.0, self.count);
+        self.mark.1.copy_from_slice(&self.slots);
+    }
+
+    pub fn go_back_to_mark(&mut self) {
+        (self.count, self.witness) = (self.mark.0, (random_vector(self.slots.len()), 0));
+        self.slots.copy_from_slice(&self.mark.1);
+    }
+
+    #[inline(never)]
+    fn update_witness(&mut self) {
+        let (values, done) = &mut self.witness;
+        for step in &self.list[*done..self.count] {
+            values[step.target as usize] = values[step.target as usize]
+                .wrapping_add(values[step.source as usize].wrapping_mul(step.factor as u64));
+        }
+        *done = self.count;
+    }
+
     /// Equal whenever the basis is in the same state.
-    pub fn fingerprint(&self) -> u64 {
-        self.slots
-            .iter()
-            .fold(0, |hash, &slot| (hash ^ self.witness[slot as usize]).wrapping_mul(0x0100_0000_01B3).rotate_left(23))
+    pub fn fingerprint(&mut self) -> u64 {
+        self.update_witness();
+        self.slots.iter().fold(0, |hash, &slot| {
+            (hash ^ self.witness.0[slot as usize]).wrapping_mul(0x0100_0000_01B3).rotate_left(23)
+        })
     }
 
     /// The product of the moves, unless its entries pass 53 bits.
-    pub fn multiplier(&self) -> Option<Multiplier> {
+    pub fn multiplier(mut self) -> Option<Multiplier> {
+        self.update_witness();
+        self.list.truncate(self.count);
         let n = self.slots.len();
         let start = random_vector(n);
         let agrees = |entries: &Vec<i64>| {
@@ -73,7 +137,7 @@ impl Moves {
                     .zip(&start)
                     .fold(0u64, |sum, (&entry, value)| sum.wrapping_add(value.wrapping_mul(entry as u64)))
             };
-            entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness[slot as usize])
+            entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness.0[slot as usize])
         };
         let entries = Some(self.in_narrow_lanes()).filter(agrees).or_else(|| self.in_doubles())?;
         Some(Multiplier::of_integers(n, &entries))

@@ -4,12 +4,10 @@
 //! b_j - (y_j / y_n) b_n, j < n, are orthogonal to x and dual to the first n - 1 rows of H; so the inverse of their
 //! triangular factor, taken from the last to the first, is that part of H. The last row follows from y H = 0.
 
-use std::ops::Range;
-
-use super::moves::{LARGEST_FACTOR, MOST_WEAR, Moves};
+use super::moves::{LARGEST_FACTOR, Moves};
 use super::window::Image;
 use crate::number::power_of_two;
-use crate::relation::matrix::{Matrix, invert_lower, lq, remove_corners};
+use crate::relation::matrix::{Matrix, invert_lower, lq, remove_corners, size_reduce};
 use crate::relation::pairs::{Chooser, LOG2_GAMMA};
 use crate::relation::real::Real;
 use crate::simd::ROUNDER;
@@ -17,6 +15,9 @@ use crate::task::{self, Result};
 
 /// Rounds need the entries of y, and the lengths of B's rows, to be within this many bits of each other.
 const LEVEL_BITS: f64 = 26.0;
+
+/// Bits a round. With more, a relation can hide in the rounding errors of y, and be run past.
+const MOST_GROWTH: f64 = 27.0;
 
 pub struct Round<T> {
     h: Matrix<T>,
@@ -64,37 +65,41 @@ impl<T: Real> Round<T> {
         (0..self.h.len() - 1).map(|j| self.h[j][j].to_f64().abs().log2() - self.unit as f64).collect()
     }
 
-    /// Reduces row i of H in the given columns. False if a multiplier is too large.
-    #[inline(always)]
-    fn reduce_row(&mut self, i: usize, columns: Range<usize>, moves: &mut Moves) -> bool {
-        let (above, rest) = self.h.split_at_mut(i);
-        let (row, own_y) = (rest[0].as_mut_slice(), self.y[i]);
-        for j in columns.rev() {
-            let ratio = row[j].to_f64() * self.reciprocals[j];
-            if ratio.abs() <= 0.5 {
-                continue;
-            }
-            if ratio.is_nan() || ratio.abs() > LARGEST_FACTOR {
-                return false;
-            }
-            let t = (ratio + ROUNDER) - ROUNDER;
-            T::add_multiple(&mut row[..=j], T::from(-t), &above[j]);
-            self.y[j] = self.y[j] + T::from(t) * own_y;
-            moves.add(j, i, t as i32);
-        }
-        true
-    }
-
+    /// False if a multiplier is too large.
     #[inline(never)]
     fn reduce(&mut self, moves: &mut Moves) -> bool {
-        (1..self.h.len()).all(|i| self.reduce_row(i, 0..i, moves))
+        let (y, reciprocals, mut fits) = (self.y.as_mut_slice(), self.reciprocals.as_slice(), true);
+        size_reduce(&mut self.h, |i, j, entry| {
+            let t = (entry * reciprocals[j] + ROUNDER) - ROUNDER;
+            fits &= t.abs() < LARGEST_FACTOR;
+            y[j] = y[j] + T::from(t) * y[i];
+            moves.add(j, i, t);
+            -t
+        });
+        if fits {
+            moves.mark_reduced();
+        }
+        fits
+    }
+
+    /// The same for the entry of row i just below the diagonal.
+    #[inline(always)]
+    fn reduce_neighbour(&mut self, i: usize, moves: &mut Moves) -> bool {
+        let (above, rest) = self.h.split_at_mut(i);
+        let t = (rest[0][i - 1].to_f64() * self.reciprocals[i - 1] + ROUNDER) - ROUNDER;
+        if t != 0.0 {
+            T::add_multiple(&mut rest[0][..i], T::from(-t), &above[i - 1]);
+            self.y[i - 1] = self.y[i - 1] + T::from(t) * self.y[i];
+            moves.add(i - 1, i, t);
+            moves.note_growth(i, i - 1, t);
+        }
+        t.abs() < LARGEST_FACTOR
     }
 
     /// Exchanges, removes the corners, and reduces the entries just below the diagonal that this disturbed.
     #[inline(never)]
-    fn exchange(&mut self, pairs: &mut [usize], moves: &mut Moves, rotations: &mut Vec<(usize, T, T)>) -> bool {
+    fn exchange(&mut self, pairs: &[usize], moves: &mut Moves, rotations: &mut Vec<(usize, T, T)>) -> bool {
         let n = self.h.len();
-        pairs.sort_unstable();
         for &m in pairs.iter() {
             self.h.swap(m, m + 1);
             self.y.swap(m, m + 1);
@@ -104,7 +109,7 @@ impl<T: Real> Round<T> {
         for j in pairs.iter().flat_map(|&m| m..(m + 2).min(n - 1)) {
             self.reciprocals[j] = 1.0 / self.h[j][j].to_f64();
         }
-        pairs.iter().all(|&m| (m.max(1)..(m + 3).min(n)).all(|i| self.reduce_row(i, i - 1..i, moves)))
+        pairs.iter().all(|&m| (m.max(1)..(m + 3).min(n)).all(|i| self.reduce_neighbour(i, moves)))
     }
 
     /// Iterates until y has shrunk by 2^growth, or an entry of it falls far below the rest, which may be a relation.
@@ -115,36 +120,39 @@ impl<T: Real> Round<T> {
     pub fn iterate(&mut self, multipair: bool, growth: f64, moves: &mut Moves) -> Result<(u64, bool)> {
         let n = self.h.len();
         let powers: Vec<f64> = (0..n - 1).map(|i| (LOG2_GAMMA * i as f64).exp2()).collect();
-        let (mut chooser, most) = (Chooser::new(multipair), 400 * n as u64 * if multipair { 1 } else { n as u64 });
-        let (mut rotations, mut wear, mut weights) = (Vec::new(), vec![0; n], Vec::new());
-        let most_wear = if n < 12 || growth < 12.0 { 1 } else { MOST_WEAR };
-        if !self.reduce(moves) {
-            return Ok((0, false));
-        }
+        let (mut chooser, most) = (Chooser::new(multipair), 1_000 * if multipair { 1 } else { n as u64 });
+        let (mut rotations, mut weights, mut sound) = (Vec::new(), Vec::new(), 0);
+        let (is_eager, growth) = (n < 12 || growth < 12.0, growth.min(MOST_GROWTH));
+        // y can sink into its own rounding errors and stop there; the determinant of H, which falls with it, cannot.
+        let volume = |round: &Self| round.reciprocals.iter().map(|reciprocal| -reciprocal.abs().log2()).sum::<f64>();
+        let least_volume = volume(self) - growth - 5.0;
+        let mut fits = self.reduce(moves);
         for iterations in 1..=most {
             weights.clear();
             weights.extend(powers.iter().zip(&self.reciprocals).map(|(power, reciprocal)| power / reciprocal.abs()));
-            let mut pairs = chooser.choose(&weights, || moves.fingerprint());
-            if !self.exchange(&mut pairs, moves, &mut rotations) {
-                return Ok((iterations, false));
-            }
-            pairs.iter().for_each(|&m| wear[m] += 1);
+            let pairs = chooser.choose(&weights, || moves.fingerprint());
+            fits = fits && self.exchange(&pairs, moves, &mut rotations);
             // A relation first shows as the next to last entry of y.
             let has_dropped = self.y[n - 2].to_f64().abs() < self.y[n - 1].to_f64().abs() * power_of_two(-12);
-            if has_dropped || pairs.iter().any(|&m| wear[m] >= most_wear) {
-                if !self.reduce(moves) {
-                    return Ok((iterations, false));
-                }
-                let (least, largest) = range(self.y.iter().map(|y| y.to_f64().abs()));
-                if largest < (-growth).exp2() || least < largest * power_of_two(-LEVEL_BITS as i64) {
-                    return Ok((iterations, true));
-                }
-                wear.fill(0);
-                if n >= 12 {
-                    task::check()?;
-                }
+            if fits && !(is_eager || has_dropped || moves.needs_reducing() || iterations == most) {
+                continue;
+            }
+            if !(fits && self.reduce(moves)) {
+                moves.go_back_to_mark();
+                return Ok((sound, false));
+            }
+            let (least, largest) = range(self.y.iter().map(|y| y.to_f64().abs()));
+            sound = iterations;
+            if largest < (-growth).exp2()
+                || volume(self) < least_volume
+                || least < largest * power_of_two(-LEVEL_BITS as i64)
+            {
+                break;
+            }
+            if n >= 12 {
+                task::check()?;
             }
         }
-        Ok((most, self.reduce(moves)))
+        Ok((sound, true))
     }
 }

@@ -11,6 +11,7 @@ use super::run::run;
 use super::significance::{SIGNIFICANT_DIGITS, fit};
 use super::{Ending, Input, Method, Outcome, Watcher};
 use crate::number::{Ball, Complex, IBig, Mag, digits_in};
+use crate::order;
 use crate::task::{self, Result, limits};
 
 /// Without a degree, the search goes this far.
@@ -63,7 +64,7 @@ impl Problem {
         let mut degrees = ladder(last);
         if self.degree_is_given {
             degrees.extend((2..=LARGEST_STRIDE.min(last)).map(|stride| last / stride));
-            degrees.sort_unstable();
+            order::sort(&mut degrees, |&degree| degree as f64);
             degrees.dedup();
         }
         let thorough = degrees.into_iter().flat_map(|degree| strides(degree).map(move |stride| whole(degree, stride)));
@@ -81,7 +82,7 @@ impl Problem {
             .map(|degree| brief(degree, 1));
         let strided = (2..=LARGEST_STRIDE.min(last)).rev().map(|stride| brief(last / stride, stride));
         let mut attempts: Vec<Attempt> = strided.chain(low).filter(|_| method.automatic).collect();
-        attempts.sort_by_key(|attempt| attempt.degree);
+        order::sort(&mut attempts, |attempt| attempt.degree as f64);
         attempts.push(whole(last, 1));
         let later: Vec<Attempt> = thorough.filter(|attempt| method.is_fast() && !attempts.contains(attempt)).collect();
         [attempts, later].concat()

@@ -13,7 +13,7 @@ use crate::ui::math;
 use crate::ui::widgets::{copy_button, fold, shortened, table};
 
 fn badge(verdict: &str) -> Html {
-    html! { <span class={classes!("badge", ["strong", "possible", "exact"].into_iter().find(|known| *known == verdict))}>{verdict}</span> }
+    html! { <span class={classes!("badge", ["strong", "possible"].into_iter().find(|known| *known == verdict))}>{verdict}</span> }
 }
 
 /// The digits that match, then those that the formula predicts.

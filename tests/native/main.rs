@@ -1,0 +1,45 @@
+//! Tests through the public interface and the `relata` program.
+
+mod cases;
+mod command_line;
+mod exports;
+mod gallery;
+mod identities;
+mod reading;
+mod trust;
+
+use relata::Request;
+use serde_json::Value;
+
+fn request(fields: &Value) -> Request {
+    fields.as_object().unwrap().iter().fold(Request::default(), |request, (field, value)| {
+        request.with(field, value.as_str().map_or(value.to_string(), String::from))
+    })
+}
+
+fn ask(request: &Request) -> Value {
+    serde_json::from_str(&relata::run(request).to_json()).unwrap()
+}
+
+fn on(tool: &str, x: &str) -> Value {
+    ask(&Request::new(tool).with("x", x))
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_else(|| panic!("{value} is not text"))
+}
+
+fn texts(value: &Value) -> Vec<&str> {
+    value.as_array().unwrap_or_else(|| panic!("{value} is not a list")).iter().map(text).collect()
+}
+
+/// Whether two expressions agree to `digits` significant digits.
+fn agree(left: &str, right: &str, digits: usize) -> bool {
+    let report =
+        ask(&Request::new("calc").with("x", format!("1 + (({left})/({right}) - 1)*10^{digits}")).with("digits", 3));
+    report["value"]
+        .as_str()
+        .unwrap_or_else(|| panic!("{left} = {right}: {}", report["message"]))
+        .parse::<f64>()
+        .is_ok_and(|value| (value - 1.0).abs() < 0.9)
+}
