@@ -8,6 +8,7 @@ mod fft;
 pub mod int;
 pub mod limbs;
 mod mag;
+pub mod quotients;
 pub mod radix;
 #[cfg(test)]
 pub mod tests;

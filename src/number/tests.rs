@@ -53,6 +53,23 @@ fn limbs_join_to_what_was_split() {
 }
 
 #[test]
+fn quotient_sums_are_within_their_bound() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..200 {
+        let (bits, count, dropped, first, power) =
+            (rng.usize(1_900..4_000), rng.usize(1..40), rng.usize(..80), rng.usize(1..50_000), rng.usize(1..90));
+        let values: Vec<IBig> = (0..count).map(|_| random_integer(&mut rng, bits)).collect();
+        let divisor = |place: usize| IBig::from(first + place).pow(power);
+        let finer: IBig = values.iter().enumerate().map(|(place, value)| (value << 20) / divisor(place)).sum();
+        let sum = quotients::Dividends::new(values).quotient_sum(dropped, divisor);
+        assert!(
+            int::abs(&(sum - (finer >> (20 + dropped * quotients::LIMB_BITS)))) <= IBig::from(3 * count),
+            "{bits} {first} {power}"
+        );
+    }
+}
+
+#[test]
 fn a_ball_holds_the_true_value_and_is_tight() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..3_000 {

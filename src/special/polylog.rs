@@ -6,13 +6,14 @@ use super::exponential::{log, pow};
 use super::gamma::reciprocal_sum;
 use super::zeta::zeta_of_integer;
 use super::{GUARD_BITS, need_positive, off_pole};
+use crate::number::quotients::{Dividends, LIMB_BITS};
 use crate::number::{Ball, Complex, IBig, Mag};
 use crate::task::{self, Result, limits, refuse};
 
 /// The defining series is used while each term gains this many bits: up to |x| = 0.9.
 const LEAST_BITS_PER_TERM: f64 = 0.15;
-/// The table of powers stays below this many bits: 32 MiB.
-const POWER_TABLE_BITS: usize = 1 << 28;
+/// The table of powers stays below this many bits: 16 MiB, and three times that in limbs.
+const POWER_TABLE_BITS: usize = 1 << 27;
 
 pub fn polylog(n: i64, x: &Ball) -> Result<Ball> {
     let precision = x.precision();
@@ -65,17 +66,17 @@ fn rational(n: usize, x: &Ball) -> Result<Ball> {
 fn by_series(n: usize, x: &Ball) -> Result<Ball> {
     let (precision, gain) = (x.precision() + 32, -x.upper().log2());
     let terms = (precision as f64 / gain) as usize + 1;
-    let block = (4 * terms).isqrt().min(terms).min(POWER_TABLE_BITS / precision).max(1);
+    let block = (terms / 2).isqrt().min(POWER_TABLE_BITS / precision).max(1).next_multiple_of(8);
     let powers = x.midpoint().at(precision).powers(block);
     let (stride, power_error) =
         (powers[block].clone(), powers.iter().fold(Mag::ZERO, |most, power| most.max(power.radius())));
-    let powers: Vec<IBig> = powers.into_iter().take(block).map(|power| power.fixed(precision as i64)).collect();
+    let powers = Dividends::new(powers.into_iter().take(block).map(|power| power.fixed(precision as i64)).collect());
     let mut sum = Ball::int(0);
     for first in (0..terms).step_by(block).rev() {
         task::progress("Polylogarithm", Some((1.0 - first as f64 / terms as f64).powi(2)))?;
-        let dropped = ((first as f64 * gain) as usize).min(precision - 64) / 64 * 64;
-        let part: IBig = (first + 1..).zip(&powers).map(|(k, power)| (power >> dropped) / IBig::from(k).pow(n)).sum();
-        let kept = precision - dropped;
+        let dropped = ((first as f64 * gain) as usize).min(precision - 64) / LIMB_BITS;
+        let part = powers.quotient_sum(dropped, |place| IBig::from(first + 1 + place).pow(n));
+        let kept = precision - dropped * LIMB_BITS;
         let error = (Mag::two_to(2 - kept as i64) + power_error).times(block as f64);
         sum = sum * stride.at(kept) + Ball::new(part, -(kept as i64), error, kept + 8);
     }
