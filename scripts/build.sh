@@ -28,8 +28,9 @@ build_engine() {
   touch "$out.stamp"
 }
 
+# Nothing reads the text of a panic in the page, and it would add a tenth to its size.
 build_page() {
-  CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "" trunk build --locked
+  CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "-Z unstable-options -C panic=immediate-abort" trunk build --locked
 }
 
 # The three run side by side: each ends in a long link step that uses one core.

@@ -53,8 +53,8 @@ fn passes(expect: &Value, report: &Value) -> bool {
                 let relation = texts(&report["relation"]);
                 let terms: Vec<String> = relation
                     .iter()
-                    .zip(texts(&expect["holds_for"]))
-                    .map(|(weight, value)| format!("({weight})*({value})"))
+                    .zip(expect["holds_for"].as_array().unwrap())
+                    .map(|(weight, value)| format!("({weight})*({})", value.to_string().trim_matches('"')))
                     .collect();
                 let is_short = relation.iter().map(|entry| entry.parse::<f64>().unwrap().powi(2)).sum::<f64>().sqrt()
                     <= number(&expect["norm_max"]).unwrap();

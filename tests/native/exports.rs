@@ -56,9 +56,9 @@ fn a_snippet_notices_a_wrong_coefficient() {
 #[test]
 fn users_text_stays_text() {
     let request =
-        Request::new("relation").with("x", "name;value\n@SUM(A1);2.5000000000000000\n\\input{x}$;5.0000000000000000");
-    assert_eq!(export(&request, "csv"), "term,coefficient\r\n'@SUM(A1),2\r\n\\input{x}$,-1\r\n");
-    assert!(export(&request, "latex").contains("\\textrm{\\textbackslash{}input\\{x\\}\\$}"));
+        Request::new("relation").with("x", "name;value\n@SUM(A1);2.5000000000000000\n\\input{$x};5.0000000000000000");
+    assert_eq!(export(&request, "csv"), "term,coefficient\r\n'@SUM(A1),2\r\n\\input{$x},-1\r\n");
+    assert!(export(&request, "latex").contains("\\textrm{\\textbackslash{}input\\{\\$x\\}}"));
     for format in ["mpmath", "pari", "mathematica"] {
         let code = export(&request, format);
         assert!(code.contains("2*x1") && !code.contains("SUM") && !code.contains("input"), "{code}");

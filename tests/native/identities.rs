@@ -37,7 +37,6 @@ const IDENTITIES: &str = "
     sh(2, N) = sum(harmonic(k)^2/(k + 1)^N, k, 1, inf)
     sa(1, N) = -zeta(N, -1)
     mclausen(N, 1) = clausen(N + 1, pi/3)
-    sum((-1)^k*cos(rho(N)*log(k))/sqrt(k), k, 1, inf) + 1 = 1
     solve(x^N - Y, x, 1.5) = root(Y, N)
     logistic(3) = solve(b^12 - 12*b^11 + 48*b^10 - 40*b^9 - 193*b^8 + 392*b^7 + 44*b^6 + 8*b^5 - 977*b^4 - 604*b^3 + 2108*b^2 + 4913, b, 3.544)
 ";

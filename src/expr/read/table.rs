@@ -66,38 +66,61 @@ fn is_expression(text: &str, cell: &Span) -> bool {
         .is_ok_and(|tokens| !tokens.is_empty() && parse(&tokens, &Definitions::new(), None).is_ok())
 }
 
+/// Whether a line has a number with three decimals or more. A date with two points is not one.
+fn has_decimal(line: &str) -> bool {
+    line.split(|character: char| !matches!(character, '0'..='9' | '.' | ',')).any(|run| {
+        let is_date = run.len() <= 11 && !run.contains(',') && run.matches('.').count() >= 2;
+        !is_date
+            && run
+                .as_bytes()
+                .windows(4)
+                .any(|four| matches!(four, [b'.' | b',', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9']))
+    })
+}
+
 /// Prose or column names, as against a mistyped expression, which must not be dropped in silence.
-fn is_heading(text: &str, row: &Span) -> bool {
+fn is_prose(text: &str, row: &Span) -> bool {
     let line = &text[row.clone()];
     let is_call = line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(');
-    let has_decimal =
-        line.as_bytes().windows(4).any(|four| matches!(four, [b'.' | b',', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9']))
-            && !line.contains(". ");
     let is_failure = line
         .split(|character: char| !character.is_alphabetic())
         .any(|word| ["nan", "inf", "for", "let"].contains(&word.to_lowercase().as_str()))
         && line.split_whitespace().count() == 1;
-    let cells: Vec<Span> = cells(text, row.clone(), b",;\t|").into_iter().filter(|cell| !cell.is_empty()).collect();
-    let ends_in_value = cells.len() > 1 && cells.last().is_some_and(|cell| is_expression(text, cell));
-    let is_dated =
-        line.contains(' ') && cells.iter().all(|cell| !is_expression(text, cell)) && line.matches('.').count() >= 2;
     line.contains(char::is_alphabetic)
         && !line.contains(['=', '^', '*'])
         && !line.contains("..")
         && !is_call
-        && (!has_decimal || is_dated)
+        && (!has_decimal(line) || line.contains(". "))
         && !is_failure
-        && !ends_in_value
-        && !cells.iter().all(|cell| is_expression(text, cell))
+        && !filled_cells(text, row).iter().all(|cell| is_expression(text, cell))
+}
+
+fn filled_cells(text: &str, row: &Span) -> Vec<Span> {
+    cells(text, row.clone(), b",;\t|").into_iter().filter(|cell| !cell.is_empty()).collect()
+}
+
+/// `Constants, 2024` is a label and its value, unless a header follows it.
+fn ends_in_value(text: &str, row: &Span) -> bool {
+    matches!(filled_cells(text, row).as_slice(), [_, .., last] if is_expression(text, last))
 }
 
 /// Blanks the titles and the header above a table of plain numbers. Returns their rows.
 pub fn take_headings(sheet: &mut Sheet) -> Vec<String> {
     let text = sheet.text();
     let rows = rows(text);
-    let count = rows.iter().take(MOST_HEADINGS).take_while(|row| is_heading(text, row)).count();
+    let prose = rows.iter().take(MOST_HEADINGS).take_while(|row| is_prose(text, row)).count();
+    let titles = rows[..prose].iter().take_while(|row| !ends_in_value(text, row)).count();
+    let is_header = |row: &Span| {
+        filled_cells(text, row).len() > 1
+            && filled_cells(text, row)
+                .iter()
+                .any(|cell| VALUE_HEADINGS.contains(&text[cell.clone()].to_lowercase().as_str()))
+            && !ends_in_value(text, row)
+    };
+    let count = rows[..prose].iter().position(is_header).map_or(titles, |header| titles.max(header + 1));
     let is_data = |row: &Span| {
-        split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some())
+        has_decimal(&text[row.clone()])
+            || split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some())
             || split(text, row.clone(), b",;\t|").iter().any(|cell| is_expression(text, cell))
     };
     if count == 0 || count == rows.len() || !is_data(&rows[count]) {

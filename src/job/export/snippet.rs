@@ -86,7 +86,7 @@ fn check(report: &Report, system: System) -> Option<Check> {
                 .enumerate()
                 .filter(|(_, weight)| !weight.is_zero())
                 .map(|(power, weight)| format!("{weight}*x1{caret}{power}"));
-            let lost = report.polynomial.len().ilog10() as usize + 1;
+            let lost = report.polynomial.len().checked_ilog10()? as usize + 1;
             plain(values()?, vec![terms.collect()], digits.saturating_sub(lost))
         }
         ("relation" | "formula", Status::Found) => {
