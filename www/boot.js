@@ -21,6 +21,13 @@ async function isolate() {
   return true;
 }
 
+// A trap in the page's own module leaves its controls dead. The text stays, so it can be copied before a reload.
+addEventListener("error", ({ error }) => {
+  if (!(error instanceof WebAssembly.RuntimeError) || document.querySelector(".boot")) return;
+  const textContent = "The page has failed. Copy your input, then reload.";
+  document.body.prepend(Object.assign(document.createElement("p"), { className: "boot", role: "alert", textContent }));
+});
+
 // Service workers or storage may be missing or blocked; the page then runs as it is.
 if (!(await isolate().catch(() => false))) {
   try {

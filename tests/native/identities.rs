@@ -1,6 +1,6 @@
 //! An identity for each function, at seeded random arguments: X in (0, 1), Y in (1, 9) and N in 2..6.
 
-use crate::agree;
+use crate::{agree, on, text};
 
 const IDENTITIES: &str = "
     pi = 2*atan(Y) + 2*atan(1/Y)
@@ -58,5 +58,28 @@ fn identities_hold_at_random_arguments() {
             let (left, right) = filled.split_once(" = ").unwrap();
             assert!(agree(left, right, rng.usize(20..most_digits)), "{filled}");
         }
+    }
+}
+
+/// The alternating zeta series vanishes there, and the Riemann–von Mangoldt formula counts about k zeros up to it.
+#[test]
+fn zeta_vanishes_at_its_zeros() {
+    let mut rng = fastrand::Rng::with_seed(23);
+    for k in std::iter::repeat_with(|| rng.u32(1..=1_000)).take(12) {
+        let height: f64 = text(&on("calc", &format!("rho({k})"))["value"]).parse().unwrap();
+        let term = |n: f64| (height * n.ln()).cos() / n.sqrt() * if n % 2.0 == 0.0 { 1.0 } else { -1.0 };
+        let mut sums: Vec<f64> = (1..20_000)
+            .scan(0.0, |sum, n| {
+                *sum += term(n.into());
+                Some(*sum)
+            })
+            .skip(19_980)
+            .collect();
+        while sums.len() > 1 {
+            sums = sums.windows(2).map(|pair| pair[0].midpoint(pair[1])).collect();
+        }
+        let turns = height / std::f64::consts::TAU;
+        assert!(sums[0].abs() < 1e-9, "zero {k}: {}", sums[0]);
+        assert!((turns * (turns.ln() - 1.0) + 1.375 - f64::from(k)).abs() < 1.0, "zero {k}");
     }
 }
