@@ -91,6 +91,6 @@ mod tests {
         let triples =
             (1..=30).flat_map(|a| (-30..=30).flat_map(move |b| (-30..=30).map(move |c| [a, b, c].map(IBig::from))));
         assert!((0.3..=1.0).contains(&total(&mut triples.map(|triple| integers(&triple)))));
-        assert!(LINEAR + PRODUCT + ALGEBRAIC + GRADED + QUOTIENT + EQUATION < 1.000_001);
+        const { assert!(LINEAR + PRODUCT + ALGEBRAIC + GRADED + QUOTIENT + EQUATION < 1.000_001) };
     }
 }

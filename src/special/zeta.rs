@@ -15,6 +15,8 @@ use crate::task::{self, Error, Result, refuse};
 /// Just under log2(3 + sqrt 8).
 pub const BITS_PER_TERM: f64 = 2.543;
 const LARGEST_BY_BERNOULLI: i64 = 400;
+/// Weights are made in turn, and shared among the threads in batches of this many.
+const DIVISIONS_AT_ONCE: usize = 128;
 
 /// Hands `visit` each k = n..1 with its signed integer weight, and returns the weights' common denominator.
 pub fn alternating_weights(n: usize, mut visit: impl FnMut(usize, &IBig)) -> Result<IBig> {
@@ -79,7 +81,16 @@ fn above_one(s: usize, precision: usize) -> Result<Ball> {
         }
         return Ok(Ball::new(sum, -(working as i64), Mag::new(last as f64 + 2.0, -(working as i64)), precision));
     }
-    let denominator = alternating_weights(n, |k, weight| sum += weight / IBig::from(k).pow(s))?;
+    let mut batch = Vec::new();
+    let denominator = alternating_weights(n, |k, weight| {
+        batch.push((k, weight.clone()));
+        if batch.len() == DIVISIONS_AT_ONCE || k == 1 {
+            let divide =
+                |terms: &[(usize, IBig)]| terms.iter().map(|(k, weight)| weight / IBig::from(*k).pow(s)).sum::<IBig>();
+            sum += task::map(batch.chunks(16), divide).into_iter().sum::<IBig>();
+            batch.clear();
+        }
+    })?;
     let eta = Ball::new(sum, 0, Mag::new(n as f64 + 2.0, 0), working) / Ball::int(denominator);
     Ok((eta / (1 - Ball::int(1).at(working).shifted(1 - s as i64))).at(precision))
 }

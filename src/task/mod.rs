@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 pub use error::{Cause, Error, Result, Span, attempt, refuse};
-pub use parallel::{join, map, threads, threads_used, try_map};
+pub use parallel::{beside, join, map, threads, threads_used, try_map};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
@@ -33,6 +33,7 @@ struct Shared {
     stop: StopSignal,
     threads: usize,
     idle_helpers: AtomicUsize,
+    calls_for_help: AtomicUsize,
     /// The pool threads that have taken an item.
     helpers_seen: Mutex<BTreeSet<usize>>,
     deadline: Mutex<Option<Instant>>,
@@ -76,6 +77,7 @@ pub fn run<T>(threads: usize, stop: StopSignal, listener: impl Fn(Progress) + 's
         stop,
         threads,
         idle_helpers,
+        calls_for_help: AtomicUsize::new(0),
         helpers_seen: Mutex::default(),
         deadline: Mutex::new(None),
         unsent: Mutex::new(None),

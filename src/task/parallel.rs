@@ -15,7 +15,9 @@ use super::{Current, REPORT_INTERVAL, Result, check, current, enter, lock};
 
 /// A search shares out a millisecond's work every few milliseconds. Waking a sleeping thread takes about as long as
 /// that work, so threads wait this long awake.
-const SPIN: Duration = Duration::from_millis(10);
+const SPIN: Duration = Duration::from_millis(2);
+/// A task that has called for helpers less often than this leaves idle cores to the browser.
+const CALLS_BEFORE_SPINNING: usize = 32;
 
 /// How many threads a call of [`map`] from here can expect.
 pub fn threads() -> usize {
@@ -33,7 +35,7 @@ pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T
     let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
     let count = items.len();
     let queue = Mutex::new(items.into_iter().zip(&mut results));
-    share(count.saturating_sub(1), &|| {
+    share(count.saturating_sub(1), &mut || (), &|| {
         let next = || lock(&queue).next();
         std::iter::from_fn(next).map(|(item, slot)| *slot = Some(work(item))).count()
     });
@@ -61,15 +63,27 @@ pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnO
     a.zip(b).expect("map runs every job")
 }
 
-/// Runs `drain` here and on at most `wanted` idle helpers. It returns the number of items that it took.
-fn share(wanted: usize, drain: &(dyn Fn() -> usize + Sync)) {
+/// Runs `own` on this thread, and `other` on a helper meanwhile. If none has come by then, `other` runs afterwards.
+pub fn beside<R>(own: impl FnOnce() -> R, other: impl FnOnce() + Send) -> R {
+    let (mut own, other, mut result) = (Some(own), Mutex::new(Some(other)), None);
+    share(1, &mut || result = own.take().map(|own| own()), &|| {
+        let job = lock(&other).take();
+        job.map(|job| job()).iter().count()
+    });
+    result.expect("share runs it")
+}
+
+/// Runs `drain` on at most `wanted` idle helpers, and here after `first`. It returns the number of items that it took.
+fn share(wanted: usize, first: &mut dyn FnMut(), drain: &(dyn Fn() -> usize + Sync)) {
     let shared = current().filter(|task| task.reporter.is_some()).map(|task| task.shared);
     let helpers = shared.as_ref().map_or(0, |shared| shared.idle_helpers.load(Ordering::Acquire).min(wanted));
     let Some(shared) = shared.filter(|_| helpers > 0) else {
+        first();
         drain();
         return;
     };
     shared.idle_helpers.fetch_sub(helpers, Ordering::AcqRel);
+    let spins = shared.calls_for_help.fetch_add(1, Ordering::Relaxed) >= CALLS_BEFORE_SPINNING;
     let crew = Crew { busy: Mutex::new(helpers), finished: Condvar::new() };
     rayon::in_place_scope(|scope| {
         for _ in 0..helpers {
@@ -79,12 +93,15 @@ fn share(wanted: usize, drain: &(dyn Fn() -> usize + Sync)) {
                     lock(&shared.helpers_seen).extend(rayon::current_thread_index());
                 }
                 shared.idle_helpers.fetch_add(1, Ordering::AcqRel);
-                rayon::spawn(linger);
+                if spins {
+                    rayon::spawn(linger);
+                }
             });
         }
+        first();
         drain();
         let clock = Instant::now();
-        while *lock(&crew.busy) > 0 && clock.elapsed() < SPIN {
+        while spins && *lock(&crew.busy) > 0 && clock.elapsed() < SPIN {
             std::hint::spin_loop();
         }
         while !crew.wait_a_while() {

@@ -88,7 +88,10 @@ impl Component for App {
                 </header>
                 <main>
                     <div><h1>{view.title}</h1><p class="lead">{view.lead}</p></div>
-                    {state.notice.as_ref().map(|notice| html! { <p class="notice" role="alert">{notice}</p> })}
+                    // Yew matches children by counting them. An `if` keeps its place, so its neighbours keep focus.
+                    if let Some(notice) = &state.notice {
+                        <p class="notice" role="alert">{notice}</p>
+                    }
                     {match view.name {
                         "examples" => html! { <Gallery history={state.history.items.clone()} /> },
                         "history" => html! { <History items={state.history.items.clone()} is_saved={state.history.is_saved} {send} /> },
@@ -96,8 +99,12 @@ impl Component for App {
                     }}
                     <ResultCard shown={state.shown().cloned()} {send} />
                     <div class="unseen" role="status">{state.shown().map(announcement)}</div>
-                    {(view.name == "digits" && state.busy_view() != Some("digits")).then(|| html! { <Resumable items={state.unfinished.items.clone()} {send} /> })}
-                    {view.takes_text().then(|| html! { <Functions /> })}
+                    if view.name == "digits" && state.busy_view() != Some("digits") {
+                        <Resumable items={state.unfinished.items.clone()} {send} />
+                    }
+                    if view.takes_text() {
+                        <Functions />
+                    }
                 </main>
                 <footer>{"Everything runs in your browser. Nothing that you type leaves it."}</footer>
             </>

@@ -82,7 +82,8 @@ fn control(props: &Props, field: &'static Field) -> Html {
         }
         _ => None,
     };
-    html! { <><label {class}><span>{field.label}</span>{input}</label>{reading}</> }
+    // Always two children: with one more or less, Yew would build the box anew in the middle of typing.
+    html! { <><label {class}><span>{field.label}</span>{input}</label>{reading.unwrap_or_default()}</> }
 }
 
 #[function_component]

@@ -12,6 +12,8 @@ const WARM_UP = [
   { tool: "identify", x: "0.6079271018540266287" },
   { tool: "digits", position: "150000" },
   { tool: "calc", x: "log(pi + 1)*sin(2)", digits: "4000" },
+  { tool: "calc", x: "log(3) + zeta(7)", digits: "2000" },
+  { tool: "calc", x: "sqrt(log(2))", digits: "20000" },
   { tool: "relation", x: "sqrt(k) + 1/(k + pi) for k in 1..24", digits: "300", algorithm: "multipair" },
 ];
 /** Later than any run that the page will stop. */

@@ -27,7 +27,7 @@ pub struct LimbMatrix {
 
 /// A square matrix as a sum of planes, each one limb higher than the last, packed tile by tile for the product.
 pub struct Multiplier {
-    n: usize,
+    pub n: usize,
     planes: Vec<Vec<[f64; TILE]>>,
 }
 

@@ -10,6 +10,7 @@ mod limb_matrix;
 mod lll_round;
 mod moves;
 mod pslq_round;
+mod replay;
 mod window;
 
 use lll_round::Triangle;
@@ -44,7 +45,7 @@ enum Forecast {
 }
 
 enum Step {
-    Done(Moves),
+    Done,
     /// The window has to be closed first.
     OnExactState(Box<dyn FnOnce(&mut Basis)>),
 }
@@ -101,7 +102,13 @@ impl Rounds {
         }
     }
 
-    fn lll_round<T: Real + 'static>(&mut self, image: &Image<T>, basis: &Basis, trace: &mut Trace) -> Result<Step> {
+    fn lll_round<T: Real + 'static>(
+        &mut self,
+        image: &Image<T>,
+        basis: &Basis,
+        trace: &mut Trace,
+        moves: &mut Moves,
+    ) -> Result<Step> {
         if let Some(Forecast::RowSizes(sizes)) = self.forecast.take() {
             let scale = self.scale;
             let actual = image.b.iter().zip(&image.y).map(|(b, y)| (b.size, y.size + scale));
@@ -115,7 +122,6 @@ impl Rounds {
         // PSLQ keeps its short rows last.
         let (n, is_reversed) = (basis.len(), self.method.algorithm != Algorithm::Lll);
         let (mut rows, mut exponents) = image.lattice(self.scale as i64, basis.y[0].len());
-        let mut moves = Moves::new(n);
         if is_reversed {
             rows.reverse();
             exponents.reverse();
@@ -128,7 +134,7 @@ impl Rounds {
                 triangle.reduce_long_rows(basis, |row| if is_reversed { n - 1 - row } else { row })
             })));
         }
-        let (exchanges, is_reduced) = triangle.reduce(self.delta, &mut moves)?;
+        let (exchanges, is_reduced) = triangle.reduce(self.delta, moves)?;
         let mut sizes = triangle.sizes();
         if is_reversed {
             sizes.reverse();
@@ -138,29 +144,49 @@ impl Rounds {
         }
         (self.settled, self.forecast) = (is_reduced, Some(Forecast::RowSizes(sizes)));
         trace.record(image.least_residual(), triangle.least_length());
-        Ok(Step::Done(moves))
+        Ok(Step::Done)
     }
 
-    /// `None` if this image is not one for PSLQ.
-    fn pslq_round<T: Real>(&mut self, image: &Image<T>, basis: &Basis, trace: &mut Trace) -> Result<Option<Step>> {
-        let Some(mut round) =
-            (self.method.algorithm != Algorithm::Lll && self.idle < 8).then(|| pslq_round::Round::new(image)).flatten()
-        else {
-            return Ok(None);
-        };
+    /// False if this image is not one for PSLQ.
+    fn pslq_round<T: Real>(
+        &mut self,
+        image: &Image<T>,
+        basis: &Basis,
+        trace: &mut Trace,
+        moves: &mut Moves,
+    ) -> Result<bool> {
+        let Some(mut round) = pslq_round::Round::new(image) else { return Ok(false) };
         if let Some(Forecast::Diagonal(diagonal)) = self.forecast.take() {
             self.judge(&diagonal, round.diagonal().into_iter());
         }
-        let mut moves = Moves::new(basis.len());
         let (iterations, is_whole) =
-            round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis), &mut moves)?;
+            round.iterate(self.method.algorithm == Algorithm::Multipair, self.step(basis), moves)?;
         if iterations == 0 {
-            return Ok(None);
+            return Ok(false);
         }
         trace.iterations += iterations;
         trace.record(image.least_residual(), -round.diagonal().into_iter().fold(f64::NEG_INFINITY, f64::max));
         (self.settled, self.forecast) = (true, is_whole.then(|| Forecast::Diagonal(round.diagonal())));
-        Ok(Some(Step::Done(moves)))
+        Ok(true)
+    }
+
+    fn round<T: Real + 'static>(
+        &mut self,
+        image: &Image<T>,
+        window: &mut Window,
+        basis: &Basis,
+        trace: &mut Trace,
+    ) -> Result<(Moves, Step)> {
+        if self.method.algorithm != Algorithm::Lll && self.idle < 8 {
+            let (moves, is_done) =
+                Moves::record(basis.len(), || window.catch_up(), |moves| self.pslq_round(image, basis, trace, moves));
+            if is_done? {
+                return Ok((moves, Step::Done));
+            }
+        }
+        let (moves, step) =
+            Moves::record(basis.len(), || window.catch_up(), |moves| self.lll_round(image, basis, trace, moves));
+        Ok((moves, step?))
     }
 
     fn is_finished(&self) -> bool {
@@ -180,18 +206,15 @@ impl Rounds {
         loop {
             task::check()?;
             self.idle += 1;
-            let step = match self.pslq_round(&image, basis, trace)? {
-                Some(step) => step,
-                None => self.lll_round(&image, basis, trace)?,
-            };
+            let (moves, step) = self.round(&image, &mut window, basis, trace)?;
             match step {
                 Step::OnExactState(change) => {
                     window.close(basis);
                     change(basis);
                     return Ok(());
                 }
-                Step::Done(moves) => match moves.multiplier() {
-                    Some(multiplier) => window.apply(n, &multiplier),
+                Step::Done => match moves.multiplier() {
+                    Some(multiplier) => window.apply(multiplier),
                     None => {
                         self.scale -= self.step(basis).min(3.0);
                         (self.settled, self.forecast) = (false, None);

@@ -1,26 +1,31 @@
 //! The row operations of one round, written down as they are chosen and multiplied out afterwards.
 //!
-//! Replaying them on a few columns at a time stays in the first-level cache, works on four 32-bit lanes, and can be
-//! shared between threads. The lanes wrap, so the result is checked against a random vector that went through the
-//! same moves in 64 bits.
+//! With a helper thread, the multiplying goes on while later moves are chosen. Its lanes wrap, so the result is checked
+//! against a random vector that went through the same moves in 64 bits.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Sender, channel};
 
 use super::limb_matrix::Multiplier;
+use super::replay::{Move, Replay};
 use crate::relation::Random;
-use crate::simd::{I32x4, ROUNDER};
+use crate::simd::ROUNDER;
 use crate::task;
 
 /// The largest multiplier of one move.
 pub const LARGEST_FACTOR: f64 = 1e9;
 /// How far entries may grow between two full size reductions; it comes straight out of a round's precision.
 const MOST_GROWTH: f64 = 16.0;
-const BLOCK: usize = 32;
-const SHARED_MOVES: usize = 4_000;
+/// Rounds on fewer rows than this are over before a helper could start.
+const SHARED_ROWS: usize = 40;
 
-#[derive(Clone, Copy, Default)]
-struct Move {
-    target: u16,
-    source: u16,
-    factor: i32,
+/// Lets the helper go, also when the round panics.
+struct Closer<'a>(&'a AtomicBool);
+
+impl Drop for Closer<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Release);
+    }
 }
 
 pub struct Moves {
@@ -36,6 +41,9 @@ pub struct Moves {
     mark: (usize, Vec<u16>),
     /// A random vector, and how many of the moves it has been through.
     witness: (Vec<u64>, usize),
+    replay: Option<Replay>,
+    /// Takes moves to the helper.
+    outlet: Option<Sender<Vec<Move>>>,
 }
 
 fn random_vector(n: usize) -> Vec<u64> {
@@ -44,7 +52,7 @@ fn random_vector(n: usize) -> Vec<u64> {
 }
 
 impl Moves {
-    pub fn new(n: usize) -> Self {
+    fn new(n: usize) -> Self {
         let slots: Vec<u16> = (0..n as u16).collect();
         Self {
             list: Vec::new(),
@@ -54,7 +62,37 @@ impl Moves {
             growth: vec![1.0; n],
             most_growth: 1.0,
             witness: (random_vector(n), 0),
+            replay: None,
+            outlet: None,
         }
+    }
+
+    /// Runs `choose` on no moves yet. A helper, if there is one, meanwhile does `chore` and then replays the moves.
+    pub fn record<R>(n: usize, chore: impl FnOnce() + Send, choose: impl FnOnce(&mut Self) -> R) -> (Self, R) {
+        let mut moves = Self::new(n);
+        if n < SHARED_ROWS || task::threads() == 1 {
+            chore();
+            let result = choose(&mut moves);
+            return (moves, result);
+        }
+        let (mut replay, (outlet, batches), is_over) = (Replay::new(n), channel(), AtomicBool::new(false));
+        moves.outlet = Some(outlet);
+        let choose = || {
+            let _closes = Closer(&is_over);
+            choose(&mut moves)
+        };
+        let (shared, is_over) = (&mut replay, &is_over);
+        let result = task::beside(choose, move || {
+            chore();
+            while !is_over.load(Ordering::Acquire) {
+                match batches.try_recv() {
+                    Ok(batch) => shared.extend(&batch),
+                    Err(_) => std::hint::spin_loop(),
+                }
+            }
+        });
+        moves.replay = Some(replay);
+        (moves, result)
     }
 
     /// Row `target` gains `factor` times row `source`. About half of all factors are zero, which no branch predictor
@@ -96,7 +134,12 @@ impl Moves {
         self.most_growth > MOST_GROWTH
     }
 
+    /// Moves up to the mark are never taken back, so they can be replayed.
     pub fn mark_reduced(&mut self) {
+        if let Some(outlet) = &self.outlet {
+            // Whatever the helper does not take is replayed at the end.
+            let _ = outlet.send(self.list[self.mark.0..self.count].to_vec());
+        }
         self.growth.fill(1.0);
         (self.most_growth, self.mark.0) = (1.0, self.count);
         self.mark.1.copy_from_slice(&self.slots);
@@ -139,34 +182,10 @@ impl Moves {
             };
             entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness.0[slot as usize])
         };
-        let entries = Some(self.in_narrow_lanes()).filter(agrees).or_else(|| self.in_doubles())?;
+        let mut replay = self.replay.take().unwrap_or_else(|| Replay::new(n));
+        replay.extend(&self.list[replay.done..]);
+        let entries = Some(replay.entries(&self.slots)).filter(agrees).or_else(|| self.in_doubles())?;
         Some(Multiplier::of_integers(n, &entries))
-    }
-
-    fn in_narrow_lanes(&self) -> Vec<i64> {
-        let n = self.slots.len();
-        let replay = |first: usize| {
-            let mut rows = vec![[[0; 4]; BLOCK / 4]; n];
-            (first..n.min(first + BLOCK)).for_each(|row| rows[row].as_flattened_mut()[row - first] = 1);
-            for step in &self.list {
-                let (source, factor) = (rows[step.source as usize], I32x4::splat(step.factor));
-                for (lanes, source) in rows[step.target as usize].iter_mut().zip(source) {
-                    *lanes = (I32x4::from(*lanes) + factor * I32x4::from(source)).into();
-                }
-            }
-            rows
-        };
-        let starts = (0..n).step_by(BLOCK);
-        let blocks =
-            if self.list.len() < SHARED_MOVES { starts.map(replay).collect() } else { task::map(starts, replay) };
-        let mut entries = Vec::with_capacity(n * n + BLOCK);
-        for (row, &slot) in self.slots.iter().enumerate() {
-            blocks.iter().for_each(|block| {
-                entries.extend(block[slot as usize].as_flattened().iter().map(|&entry| i64::from(entry)))
-            });
-            entries.truncate((row + 1) * n);
-        }
-        entries
     }
 
     fn in_doubles(&self) -> Option<Vec<i64>> {

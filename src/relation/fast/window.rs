@@ -17,6 +17,8 @@ pub struct Window {
     b: LimbMatrix,
     y: LimbMatrix,
     product: Option<LimbMatrix>,
+    /// The last round, which `product` lacks. Only closing needs that, so it can wait for an idle thread.
+    pending: Option<Multiplier>,
     b_dropped: usize,
     y_dropped: usize,
     /// log2 of the size below which the window's y means nothing.
@@ -81,6 +83,7 @@ impl Window {
             b: LimbMatrix::new(&basis.rows, b_dropped),
             y: LimbMatrix::new(&basis.y, y_dropped),
             product: None,
+            pending: None,
             b_dropped,
             y_dropped,
             y_floor,
@@ -92,13 +95,22 @@ impl Window {
         Image { b: rows(&self.b, self.b_dropped), y: rows(&self.y, self.y_dropped) }
     }
 
-    pub fn apply(&mut self, n: usize, multiplier: &Multiplier) {
-        let product = self.product.get_or_insert_with(|| LimbMatrix::identity(n));
-        LimbMatrix::multiply(&mut [&mut self.b, product, &mut self.y], multiplier);
+    pub fn apply(&mut self, multiplier: Multiplier) {
+        self.catch_up();
+        LimbMatrix::multiply(&mut [&mut self.b, &mut self.y], &multiplier);
+        self.pending = Some(multiplier);
+    }
+
+    pub fn catch_up(&mut self) {
+        if let Some(multiplier) = self.pending.take() {
+            let product = self.product.get_or_insert_with(|| LimbMatrix::identity(multiplier.n));
+            LimbMatrix::multiply(&mut [product], &multiplier);
+        }
     }
 
     /// Brings the exact state up to date.
-    pub fn close(self, basis: &mut Basis) {
+    pub fn close(mut self, basis: &mut Basis) {
+        self.catch_up();
         let Some(product) = self.product else { return };
         let multiplier = product.to_multiplier();
         for (rows, window, dropped) in
