@@ -18,15 +18,8 @@ pub const LARGEST_FACTOR: f64 = 1e9;
 const MOST_GROWTH: f64 = 16.0;
 /// Rounds on fewer rows than this are over before a helper could start.
 const SHARED_ROWS: usize = 40;
-
-/// Lets the helper go, also when the round panics.
-struct Closer<'a>(&'a AtomicBool);
-
-impl Drop for Closer<'_> {
-    fn drop(&mut self) {
-        self.0.store(true, Ordering::Release);
-    }
-}
+/// Fewer moves than this are not worth waking the helper.
+const BATCH: usize = 10_000;
 
 pub struct Moves {
     /// Only the first `count` are moves; the rest is room.
@@ -44,6 +37,7 @@ pub struct Moves {
     replay: Option<Replay>,
     /// Takes moves to the helper.
     outlet: Option<Sender<Vec<Move>>>,
+    sent: usize,
 }
 
 fn random_vector(n: usize) -> Vec<u64> {
@@ -64,6 +58,7 @@ impl Moves {
             witness: (random_vector(n), 0),
             replay: None,
             outlet: None,
+            sent: 0,
         }
     }
 
@@ -75,21 +70,22 @@ impl Moves {
             let result = choose(&mut moves);
             return (moves, result);
         }
-        let (mut replay, (outlet, batches), is_over) = (Replay::new(n), channel(), AtomicBool::new(false));
+        let (mut replay, (outlet, batches), is_over) = (Replay::new(n), channel(), &AtomicBool::new(false));
         moves.outlet = Some(outlet);
-        let choose = || {
-            let _closes = Closer(&is_over);
-            choose(&mut moves)
+        // This owns the outlet, so that a panic too lets the helper go.
+        let choose = move || {
+            let result = choose(&mut moves);
+            is_over.store(true, Ordering::Relaxed);
+            moves.outlet = None;
+            (moves, result)
         };
-        let (shared, is_over) = (&mut replay, &is_over);
-        let result = task::beside(choose, move || {
+        let played = &mut replay;
+        let (mut moves, result) = task::beside(choose, move || {
             chore();
-            while !is_over.load(Ordering::Acquire) {
-                match batches.try_recv() {
-                    Ok(batch) => shared.extend(&batch),
-                    Err(_) => std::hint::spin_loop(),
-                }
-            }
+            batches
+                .into_iter()
+                .take_while(|_| !is_over.load(Ordering::Relaxed))
+                .for_each(|batch| played.extend(&batch));
         });
         moves.replay = Some(replay);
         (moves, result)
@@ -136,9 +132,10 @@ impl Moves {
 
     /// Moves up to the mark are never taken back, so they can be replayed.
     pub fn mark_reduced(&mut self) {
-        if let Some(outlet) = &self.outlet {
+        if let Some(outlet) = self.outlet.as_ref().filter(|_| self.count >= self.sent + BATCH) {
             // Whatever the helper does not take is replayed at the end.
-            let _ = outlet.send(self.list[self.mark.0..self.count].to_vec());
+            let _ = outlet.send(self.list[self.sent..self.count].to_vec());
+            self.sent = self.count;
         }
         self.growth.fill(1.0);
         (self.most_growth, self.mark.0) = (1.0, self.count);
