@@ -68,6 +68,8 @@ export const start = (page, fields) =>
  * @param {string} format
  */
 export async function exported(page, format) {
+  // Chromium drops downloads past ten a second.
+  await new Promise((resolve) => setTimeout(resolve, 105));
   const [download] = await Promise.all([page.waitForEvent("download"), page.locator(`[data-export=${format}]`).dispatchEvent("click")]);
   return readFile(await download.path(), "utf8");
 }

@@ -7,6 +7,8 @@ use crate::expr::print::layout::Math;
 
 /// Longer numbers show only their ends and their length; a click copies them.
 const LONGEST_NUMBER: usize = 28;
+/// Deeper parts show as dots: Chromium's time to lay out nested brackets grows exponentially.
+const DEEPEST: usize = 14;
 
 fn number(digits: &str) -> Html {
     let length = digits.chars().count();
@@ -23,11 +25,13 @@ fn number(digits: &str) -> Html {
     };
     let count = digits.bytes().filter(u8::is_ascii_digit).count();
     let length = Math::Number(format!("({count})"));
-    html! { <msub><mn class="folded" {onclick}>{format!("{head}…{tail}")}</mn>{node(&length)}</msub> }
+    html! { <msub><mn class="folded" {onclick}>{format!("{head}…{tail}")}</mn>{node(&length, 0)}</msub> }
 }
 
-fn node(math: &Math) -> Html {
+fn node(math: &Math, depth: usize) -> Html {
+    let node = |part| node(part, depth + usize::from(!matches!(math, Math::Row(_))));
     match math {
+        Math::Fenced(..) | Math::Shape(..) if depth == DEEPEST => html! { <mi>{"⋯"}</mi> },
         Math::Number(digits) => number(digits),
         Math::Letter(letter) => html! { <mi>{letter}</mi> },
         Math::Word(word) => html! { <mi mathvariant="normal">{super::widgets::shortened(word, 60)}</mi> },
@@ -43,7 +47,7 @@ fn node(math: &Math) -> Html {
 }
 
 pub fn inline(math: &Math) -> Html {
-    html! { <math>{node(math)}</math> }
+    html! { <math>{node(math, 0)}</math> }
 }
 
 /// A long sum is cut before its signs, since MathML does not break lines.
