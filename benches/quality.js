@@ -6,6 +6,16 @@ import { EXAMPLES, cases, header, row } from "./bench.js";
 
 /** @param {Bench} bench */
 export async function gallery(bench) {
+  header("Degree", "Algorithm", "Published iterations", "Here");
+  await bench.onFreshPage(async (page) => {
+    for (const [r, s, digits, pslq, multipair] of [[5, 5, 190, 5143, 558], [5, 6, 250, 9357, 840], [6, 6, 320, 15217, 1136]]) {
+      for (const [algorithm, published] of Object.entries({ pslq, multipair })) {
+        const { report } = await ask(page, { tool: "minpoly", x: `3^(1/${r}) - 2^(1/${s})`, degree: r * s, digits, algorithm, levels: 1 });
+        row(r * s, algorithm, String(published), report.status === "found" ? String(report.iterations) : report.status);
+      }
+    }
+  });
+  console.log();
   header("Example", "Published", "Here");
   await bench.onFreshPage(async (page) => {
     for (const { title, request, published } of EXAMPLES.filter((example) => example.group && !example.slow)) {
@@ -41,7 +51,7 @@ export async function falseAlarms(bench) {
   let state = 1n;
   const random = () => Number((state = (state * 6364136223846793005n + 1442695040888963407n) % 2n ** 64n) >> 11n) / 2 ** 53;
   await bench.onFreshPage(async (page) => {
-    for (const [digits, count] of [[7, 1200], [8, 600], [10, 120], [12, 50], [16, 30]]) {
+    for (const [digits, count] of [[7, 1000], [8, 900], [10, 60], [12, 20], [16, 20]]) {
       /** @type {number[]} */
       const spares = [];
       for (let tried = 0; tried < count; tried++) {

@@ -50,6 +50,7 @@ fn a_list_reads_the_same_in_any_layout() {
         "n\tname\tvalue\tweight\n7\tp\t<A>\t0.5\n9\tq\t<B>\t0.25\n4\tr\t<C>\t1.5",
         "p,q,r\n<A>,<B>,<C>",
         "value\n<A>\n\n<B>\n<C>",
+        "```csv\n<A>\n<B>\n<C>\n```",
         "Exported 20.12.2025\n<A>\n<B>\n<C>",
         ",name,value\n0,p,<A>\n1,q,<B>\n2,r,<C>",
         "Constants (30 digits),,\nname,value,\np,<A>,\n,,\nq,<B>,\nr,<C>,",
@@ -108,6 +109,7 @@ fn doubtful_input_is_refused_with_its_cause_and_place() {
         ("relation", "1.5,2.5\n3.5,4.5", "several columns", 1, 5),
         ("relation", "sqr(2)\n1.5\n2.5", "not known", 1, 1),
         ("relation", "NaN\n1.5\n2.5", "failed computation", 1, 1),
+        ("relation", "name,value\np,unsure\nq,1.5\nr,2.5", "not known", 2, 3),
         ("relation", "name,value\np,1.5\nq,\nr,2.5", "no value", 3, 1),
     ];
     for (tool, typed, cause, line, column) in cases {

@@ -7,6 +7,7 @@ use crate::expr::syntax::Form;
 use crate::task::{Error, Result, Span, limits};
 
 const VALUE_HEADINGS: [&str; 7] = ["value", "values", "x", "number", "numbers", "decimal", "result"];
+const NO_VALUE: [&str; 6] = ["n/a", "na", "null", "none", "missing", "?"];
 /// More rows of prose than this above the numbers are a mistake.
 const MOST_HEADINGS: usize = 12;
 
@@ -92,6 +93,7 @@ fn is_prose(text: &str, row: &Span) -> bool {
         && !is_call
         && (!has_decimal(line) || line.contains(". "))
         && !is_failure
+        && !filled_cells(text, row).iter().any(|cell| NO_VALUE.contains(&text[cell.clone()].to_lowercase().as_str()))
         && !filled_cells(text, row).iter().all(|cell| is_expression(text, cell))
 }
 
@@ -117,13 +119,14 @@ pub fn take_headings(sheet: &mut Sheet) -> Vec<String> {
                 .any(|cell| VALUE_HEADINGS.contains(&text[cell.clone()].to_lowercase().as_str()))
             && !ends_in_value(text, row)
     };
-    let count = rows[..prose].iter().position(is_header).map_or(titles, |header| titles.max(header + 1));
+    let header = rows[..prose].iter().position(is_header);
+    let count = header.map_or(titles, |header| header + 1);
     let is_data = |row: &Span| {
         has_decimal(&text[row.clone()])
             || split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some())
             || split(text, row.clone(), b",;\t|").iter().any(|cell| is_expression(text, cell))
     };
-    if count == 0 || count == rows.len() || !is_data(&rows[count]) {
+    if count == 0 || count == rows.len() || !(header.is_some() || is_data(&rows[count])) {
         return Vec::new();
     }
     let headings = rows[..count]

@@ -25,7 +25,8 @@ impl Sheet {
         }
         for line in sheet.lines() {
             let content = &sheet.bytes[line.clone()];
-            let is_hint = text[line.clone()].trim_start_matches('\u{feff}').starts_with("sep=");
+            let is_hint =
+                ["sep=", "```"].iter().any(|mark| text[line.clone()].trim_start_matches('\u{feff}').starts_with(mark));
             // A lone # heads a column of row numbers.
             let is_heading = matches!(content, [b'#', b',' | b';' | b'\t', next, ..] if next.is_ascii_alphabetic());
             if let Some(start) =
