@@ -77,7 +77,7 @@ fn root_form(polynomial: &[IBig], y: &Ball) -> Option<Form> {
 
 fn propose(finds: &mut Finds, view: &View, polynomial: &[IBig]) -> Result<()> {
     let total = degree_cost(view, polynomial.len() - 1) + cost::integers(polynomial);
-    if finds.could_use(view, total)
+    if view.could_pay(total)
         && let [factor] = irreducible_factors(polynomial)?.as_slice()
         && factor.len() == polynomial.len()
         && let Some(form) = root_form(factor, &view.y)

@@ -46,6 +46,14 @@ pub const PI_POWERS: &[(&str, f64)] = &[
     ("pi^-3/2", 2.0),
     ("pi^7", 1.5),
     ("pi^8", 2.0),
+    ("pi^9", 0.5),
+    ("pi^10", 0.8),
+    ("pi^12", 0.6),
+    ("pi^14", 0.3),
+    ("pi^16", 0.3),
+    ("pi^-5", 0.6),
+    ("pi^-6", 0.6),
+    ("pi^-8", 0.3),
 ];
 
 pub const OTHERS: &[(&str, f64)] = &[
@@ -83,6 +91,7 @@ pub const OTHERS: &[(&str, f64)] = &[
     ("log(7)", 3.0),
     ("atan(2)", 3.0),
     ("atan(sqrt(2))", 3.0),
+    ("acos(1/3)", 4.0),
     ("sin(1)", 4.0),
     ("cos(1)", 4.0),
     ("coth(pi)", 4.0),
@@ -114,6 +123,8 @@ pub const OTHERS: &[(&str, f64)] = &[
     ("gamma(1/3)^3", 1.5),
     ("gamma(1/3)^-3", 1.0),
     ("e^3", 1.0),
+    ("e^4", 0.7),
+    ("e^-3", 0.5),
     ("log(2)^-2", 1.0),
     ("log(3)^-1", 1.0),
     ("log(10)^-1", 1.0),
@@ -143,6 +154,10 @@ pub const OTHERS: &[(&str, f64)] = &[
     ("e^-1/2 sin(sqrt(3)/2)", 1.0),
     ("e erf(1)", 1.5),
     ("erf(1/sqrt(2))", 1.0),
+    ("erf(sqrt(2))", 0.5),
+    ("erf(3/sqrt(2))", 0.3),
+    ("erf(1/2)", 0.4),
+    ("erf(2)", 0.3),
     ("zeta(1/2)", 1.0),
     ("zeta(3/2)", 1.0),
 ];
@@ -216,6 +231,15 @@ pub const PRODUCT_BASES: &[(&str, f64)] = &[
     ("log(7)", 0.002),
     ("sin(1)", 0.003),
     ("cos(1)", 0.003),
+    ("atan(sqrt(2))", 0.003),
+    ("acos(1/3)", 0.003),
+    ("atan(2)", 0.002),
+    // The periods of Chowla and Selberg for the discriminants -7, -8, -15, -20 and -24
+    ("(gamma(1/7)*gamma(2/7)*gamma(4/7))", 0.002),
+    ("(gamma(1/8)*gamma(3/8))", 0.003),
+    ("(gamma(1/15)*gamma(2/15)*gamma(4/15)*gamma(8/15))", 0.002),
+    ("(gamma(1/20)*gamma(3/20)*gamma(7/20)*gamma(9/20))", 0.001),
+    ("(gamma(1/24)*gamma(5/24)*gamma(7/24)*gamma(11/24))", 0.002),
 ];
 
 pub const PRIME_BASES: usize = 4;
@@ -350,5 +374,10 @@ pub const SPANS: &[&str] = &[
     ", pi coth(pi), pi sinh(pi)^-1, pi^2 sinh(pi)^-2, pi^2 coth(pi) sinh(pi)^-1, pi^2",
     ", gamma(1/4)^2 pi^-1/2, gamma(1/4)^-2 pi^3/2, 2^1/2 gamma(1/4)^2 pi^-1/2, 2^1/2 gamma(1/4)^-2 pi^3/2",
     ", e, e^2, e^3, e^-1, e^-2",
+    ", e, e^2, e^3, e^4, e^5, e^6",
+    ", 2^1/2, 3^1/2, pi, pi 3^1/2, acos(1/3), 3^1/2 acos(1/3)",
+    "2^1/2, pi, acos(1/3)",
+    ", 2^1/3 gamma(1/3)^6 pi^-4, 2^2/3 gamma(1/3)^-6 pi^2",
+    ", gamma(1/4)^4 pi^-3, gamma(1/4)^-4 pi, gamma(1/4)^4 pi^-2, gamma(1/4)^-4 pi^2",
     ", log(2), zeta(3), log(2) zeta(3), zeta(3)^2, zeta(5), log(2) zeta(5)",
 ];

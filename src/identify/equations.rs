@@ -26,7 +26,7 @@ enum Operation {
 /// The text, the text of the inverse, the share, and the value with its slope.
 type Unary = (&'static str, &'static str, f64, fn(f64) -> (f64, f64));
 
-const UNARY: [Unary; 10] = [
+const UNARY: [Unary; 13] = [
     ("sqrt(#)", "(#)^2", 0.032, |a| (a.sqrt(), 0.5 / a.sqrt())),
     ("(#)^2", "sqrt(#)", 0.022, |a| (a * a, 2.0 * a)),
     ("1/(#)", "1/(#)", 0.024, |a| (1.0 / a, -1.0 / (a * a))),
@@ -37,6 +37,9 @@ const UNARY: [Unary; 10] = [
     ("cos(#)", "acos(#)", 0.012, |a| (a.cos(), -a.sin())),
     ("tan(#)", "atan(#)", 0.008, |a| (a.tan(), 1.0 / a.cos().powi(2))),
     ("tanh(#)", "atanh(#)", 0.004, |a| (a.tanh(), 1.0 / a.cosh().powi(2))),
+    ("cosh(#)", "acosh(#)", 0.004, |a| (a.cosh(), a.sinh())),
+    ("sinh(#)", "asinh(#)", 0.004, |a| (a.sinh(), a.cosh())),
+    ("atan(#)", "tan(#)", 0.004, |a| (a.atan(), 1.0 / (1.0 + a * a))),
 ];
 
 /// The sign and the share. The first two commute, so one order stands for both.
@@ -60,7 +63,7 @@ const LEAVES: [(&str, f64, f64); 14] = [
 ];
 const X_SHARE: f64 = 0.09;
 /// Shared among the user's constants.
-const OWN_SHARE: f64 = 0.03;
+const OWN_SHARE: f64 = 0.018;
 
 fn units(share: f64) -> usize {
     (cost::of_share(share) * UNITS_PER_DIGIT).round() as usize

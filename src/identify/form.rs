@@ -140,7 +140,7 @@ impl Form {
         )
     }
 
-    fn scaled(&self, factor: &RBig) -> Self {
+    pub fn scaled(&self, factor: &RBig) -> Self {
         Self(self.0.iter().map(|term| Term::new(&term.coefficient * factor, term.factors.clone())).collect())
     }
 

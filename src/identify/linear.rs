@@ -1,4 +1,4 @@
-//! The linear test of Bailey and Plouffe (1995), section 8, step 3, and quotients of linear forms.
+//! The linear test of Bailey and Plouffe (1995), section 8, step 3.
 
 use dashu_base::Gcd;
 
@@ -16,7 +16,7 @@ const TERMS: [f64; 4] = [0.25, 0.40, 0.25, 0.10];
 const LEAST_COEFFICIENT: f64 = 1.5;
 
 /// Cheap combinations are searched deeply; the many dear ones only for coefficients of three or four digits.
-fn depth(entries: usize, cost: f64) -> i64 {
+pub fn depth(entries: usize, cost: f64) -> i64 {
     12 + entries as i64 * if cost < 7.0 { 42 } else { 13 }
 }
 
@@ -82,82 +82,14 @@ pub fn sums(search: &Search, band: Band) -> Result<Finds> {
                         std::iter::once(*fixed).chain(parts.iter().map(|part| &part.fixed)).collect();
                     finds.tried += 1;
                     // With a zero it is a shorter sum, which has its own turn.
-                    if let Some(relation) =
-                        find_relation(&entries, search.slack, depth(entries.len(), spent)).filter(|relation| {
-                            !relation.contains(&0) && finds.could_use(view, spent + least_cost(relation))
-                        })
+                    if let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), spent))
+                        .filter(|relation| !relation.contains(&0) && view.could_pay(spent + least_cost(relation)))
                     {
                         propose_sum(&mut finds, view, &to_integers(&relation), &parts, spent);
                     }
                 }
                 Ok(())
             })?;
-        }
-        Ok(finds)
-    })?)
-}
-
-/// x = (a + b c1) / (d + e c2), and the same with both constants above and below.
-pub fn quotients(search: &Search, band: Band) -> Result<Finds> {
-    let (view, one, constants) = (&search.views[0], &search.monomials[0], &search.monomials[1..]);
-    let mut jobs: Vec<(Vec<&Monomial>, Vec<&Monomial>, f64)> = Vec::new();
-    let base = view.cost + cost::of_share(cost::QUOTIENT);
-    for (place, first) in constants.iter().enumerate() {
-        jobs.push((vec![one, first], vec![one, first], base + cost::of_share(0.5) + first.cost));
-        for (other_place, second) in
-            constants.iter().enumerate().take_while(|(_, second)| base + first.cost + second.cost < band.to)
-        {
-            let spent = base + first.cost + second.cost;
-            jobs.extend(
-                (place != other_place).then(|| (vec![one, first], vec![one, second], spent + cost::of_share(0.4))),
-            );
-            jobs.extend(
-                (place < other_place)
-                    .then(|| (vec![one, first, second], vec![one, first, second], spent + cost::of_share(0.2))),
-            );
-        }
-    }
-    jobs.retain(|job| band.from < job.2 && job.2 <= band.to.min(view.digits - 2.0));
-    Finds::gather(task::try_map(jobs.chunks(64), |jobs| {
-        task::check()?;
-        let mut finds = Finds::default();
-        for (above, below, spent) in jobs {
-            let Some(products) =
-                below.iter().rev().map(|part| Fixed::new(&(&view.y * &part.value))).collect::<Option<Vec<_>>>()
-            else {
-                continue;
-            };
-            let entries: Vec<&Fixed> = products.iter().chain(above.iter().map(|part| &part.fixed)).collect();
-            finds.tried += 1;
-            let is_short = |relation: &Vec<i64>| {
-                finds.could_use(view, spent + relation.iter().map(|entry| cost::at_least(*entry)).sum::<f64>())
-            };
-            let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), *spent)).filter(is_short)
-            else {
-                continue;
-            };
-            let mut relation = to_integers(&relation);
-            relation[..below.len()].reverse();
-            let (lower, upper) = relation.split_at(below.len());
-            if upper.iter().all(IBig::is_zero) || lower.iter().filter(|entry| !entry.is_zero()).count() < 2 {
-                continue;
-            }
-            let terms = |entries: &[IBig], parts: &[&Monomial]| {
-                entries
-                    .iter()
-                    .zip(parts)
-                    .filter(|(entry, _)| !entry.is_zero())
-                    .map(|(entry, part)| int::leading(entry).0 * part.fixed.value)
-                    .collect::<Vec<_>>()
-            };
-            let tiny = [terms(lower, below), terms(upper, above)]
-                .map(|terms| cost::for_tiny_terms(terms.iter().sum(), terms.into_iter()));
-            let side = |entries, sign: i8, parts: &[&Monomial]| {
-                Form::sum(entries, &sign.into(), parts.iter().map(|part| &part.factors))
-            };
-            finds.propose(view, spent + cost::integers(&relation) + tiny[0] + tiny[1], || {
-                side(upper, -1, above).times(&side(lower, 1, below).reciprocal()).to_string()
-            });
         }
         Ok(finds)
     })?)

@@ -13,6 +13,8 @@ mod lattice;
 mod linear;
 mod pool;
 mod product;
+mod quotient;
+mod tidy;
 mod transform;
 
 pub use pool::Own;
@@ -104,13 +106,16 @@ fn least_spare(digits: f64) -> f64 {
     if digits < 8.0 { -2.0 } else { -1.0 }
 }
 
-impl Finds {
-    fn could_use(&self, view: &View, cost: f64) -> bool {
-        view.digits - cost >= least_spare(view.digits)
+impl View {
+    /// Whether a match at this cost would be worth showing.
+    fn could_pay(&self, cost: f64) -> bool {
+        self.digits - cost >= least_spare(self.digits)
     }
+}
 
+impl Finds {
     fn propose(&mut self, view: &View, cost: f64, formula: impl FnOnce() -> String) {
-        if self.could_use(view, cost) {
+        if view.could_pay(cost) {
             self.proposals.push(Proposal { formula: formula(), cost, digits: view.digits });
         }
     }
@@ -133,6 +138,15 @@ impl Target {
         }))
     }
 
+    /// The formula rewritten, if that makes it simpler and leaves its value.
+    fn tidiest(&self, node: Node, value: &Ball) -> Result<Node> {
+        let is_simpler = |tidy: &Node| tidy::clutter(&tidy.to_string()) <= tidy::clutter(&node.to_string());
+        let tidy = tidy::tidied(&node).and_then(|text| expression(&text).ok()).filter(is_simpler);
+        let Some(tidy) = tidy.filter(|tidy| tidy.to_string() != node.to_string()) else { return Ok(node) };
+        let again = self.evaluate(&tidy, self.x.accuracy() as usize + EXTRA_BITS)?;
+        Ok(if again.is_some_and(|again| (again - value).holds_zero()) { tidy } else { node })
+    }
+
     fn confirm(&self, proposal: &Proposal) -> Result<Option<Candidate>> {
         let Some(node) = attempt(expression(&proposal.formula))? else { return Ok(None) };
         let bits = self.x.accuracy() as usize + EXTRA_BITS;
@@ -140,12 +154,14 @@ impl Target {
             return Ok(None);
         }
         let Some(value) = self.evaluate(&node, bits)? else { return Ok(None) };
+        let node = self.tidiest(node, &value)?;
         let (miss, radius) = ((value.midpoint() - self.x.midpoint()).upper(), self.x.radius() + value.radius());
         let lost = digits_in(miss.max(radius).log2() - self.x.radius().log2());
         let (matched, text) = (digits_in(self.x.accuracy() - 1.0) - lost, node.to_string());
         // A transform's digits were counted at screening precision, where it lost the same few as it would here.
         let ceiling = if proposal.digits > 70.0 { matched } else { proposal.digits - lost };
-        let ugliness = text.len() as f64 / 8.0 + proposal.cost / 2.0 + if text.contains("solve") { 20.0 } else { 0.0 };
+        let ugliness =
+            tidy::clutter(&text) as f64 / 8.0 + proposal.cost / 2.0 + if text.contains("solve") { 20.0 } else { 0.0 };
         Ok(Some(Candidate {
             node,
             value,
@@ -204,13 +220,14 @@ impl Target {
         for (stage, &to) in ends.iter().enumerate() {
             let band = Band { from: if stage == 0 { f64::NEG_INFINITY } else { ends[stage - 1] }, to };
             let is_last = stage + 1 == ends.len();
-            let steps: [Step; 9] = [
+            let steps: [Step; 10] = [
                 ("fractions", stage == 0, &|| Ok(algebraic::fractions(&search))),
                 ("polynomials", true, &|| algebraic::low_degrees(&search, band)),
                 ("products of powers", true, &|| product::by_continued_fractions(&search, band)),
                 ("products of powers", true, &|| product::by_logarithms(&search, band)),
                 ("sums of up to four terms", true, &|| linear::sums(&search, band)),
-                ("quotients of sums", true, &|| linear::quotients(&search, band)),
+                ("quotients of sums", true, &|| quotient::quotients(&search, band)),
+                ("quotients of sums", stage == 1, &|| quotient::rational_functions(&search)),
                 ("spaces of Euler sums and other periods", stage == 1, &|| graded::spaces(&search)),
                 ("equations", stage == 1 || is_last, &|| {
                     equations::equations(&search, if is_last { 700_000 << (self.effort - 1) } else { 20_000 })

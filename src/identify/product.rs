@@ -109,8 +109,7 @@ pub fn by_logarithms(search: &Search, band: Band) -> Result<Finds> {
                 continue;
             };
             let least_cost = relation.iter().map(|entry| cost::at_least(*entry)).sum::<f64>() - 2.0;
-            if relation.iter().any(|entry| entry.abs() > 2_000)
-                || !finds.could_use(view, base_cost(search, view) + least_cost)
+            if relation.iter().any(|entry| entry.abs() > 2_000) || !view.could_pay(base_cost(search, view) + least_cost)
             {
                 continue;
             }

@@ -5,7 +5,7 @@ use std::f64::consts::LOG2_E;
 use super::constants::log_two;
 use super::series::{factorial_terms, hypergeometric, odd_reciprocals, taylor};
 use super::{GUARD_BITS, need_positive};
-use crate::number::{Ball, IBig, Mag};
+use crate::number::{Ball, IBig, Mag, int};
 use crate::task::{self, Error, Result, refuse};
 
 /// From here the bit-burst method's quasi-linear cost beats rectangular splitting.
@@ -69,19 +69,15 @@ fn bit_burst(x: &Ball) -> Result<Ball> {
     let precision = x.precision();
     let (mut pieces, mut rest, mut bits) = (Vec::new(), x.midpoint(), 32);
     while !rest.is_zero() && bits < 2 * precision {
-        let cut = bits.min(precision) as i64;
-        let piece = Ball::int(rest.fixed(cut)).shifted(-cut);
-        rest = rest - &piece;
-        pieces.extend((!piece.is_zero()).then_some(piece));
+        let cut = bits.min(precision);
+        let piece = rest.fixed(cut as i64);
+        rest = rest - Ball::int(piece.clone()).shifted(-(cut as i64));
+        pieces.extend((!piece.is_zero()).then_some((piece, cut)));
         bits *= 2;
     }
-    let factors = task::try_map(pieces, |piece| {
-        hypergeometric(
-            factorial_terms(piece.log2(), precision),
-            precision,
-            |k| (piece.clone(), k.into()),
-            |_| IBig::ONE,
-        )
+    let factors = task::try_map(pieces, |(piece, cut)| {
+        let terms = factorial_terms(int::log2(&piece) - cut as f64, precision);
+        hypergeometric(terms, precision, cut, &|k| (piece.clone(), k.into()), &|_| IBig::ONE)
     })?;
     let value = factors.iter().fold(Ball::int(1).at(precision), |product, factor| product * factor);
     Ok(value.widened((rest.upper() + x.radius()).shifted(2)))

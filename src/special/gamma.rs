@@ -37,8 +37,8 @@ pub fn gamma_of_fraction(x: &RBig, precision: usize) -> Result<Ball> {
 /// Euler's integral up to N is N^s e^-N times the sum of N^k / (s (s+1) ... (s+k)); the rest is below e^-N.
 fn gamma_below_one(numerator: &IBig, denominator: &IBig, precision: usize) -> Result<Ball> {
     let cut = (precision as f64 * LN_2) as usize + 1;
-    let ratio = |k| (Ball::int(denominator * cut), numerator + denominator * k);
-    let sum = hypergeometric((cut as f64 * E) as usize + 10, precision, ratio, |_| IBig::ONE)?;
+    let ratio = |k| (denominator * cut, numerator + denominator * k);
+    let sum = hypergeometric((cut as f64 * E) as usize + 10, precision, 0, &ratio, &|_| IBig::ONE)?;
     let (s, cut) =
         (Ball::ratio(numerator.clone(), denominator.clone(), precision + 32), Ball::int(cut).at(precision + 32));
     Ok((exp(&(&s * log(&cut)? - cut))? * sum / s).widened(Mag::two_to(-(precision as i64))))

@@ -14,6 +14,7 @@ pub mod hyperbolic;
 pub mod lambert;
 pub mod logistic;
 pub mod multiple_zeta;
+mod odd_zeta;
 pub mod polylog;
 pub mod roots;
 mod series;

@@ -1,47 +1,78 @@
 //! The two ways to sum a power series quickly: binary splitting for rational terms, rectangular for a real argument.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::number::{Ball, IBig};
+use crate::number::{Ball, IBig, Mag};
 use crate::task::{self, Result};
 
 /// Ranges shorter than this are not worth a second thread or a look at the stop signal.
 const LONG_RANGE: usize = 256;
+/// Terms in a leaf. So few are quicker one after another, in plain integers.
+pub const LEAF_TERMS: usize = 12;
+const LONG_RATIO_BITS: usize = 256;
 
-/// Folds `leaf(k)` over the range by a balanced tree.
+/// Folds `leaf` of stretches of at most `run` terms by a balanced tree.
 pub fn split<T: Send>(
     range: Range<usize>,
-    leaf: &(impl Fn(usize) -> T + Sync),
-    merge: &(impl Fn(T, T) -> T + Sync),
+    run: usize,
+    leaf: &(dyn Fn(Range<usize>) -> T + Sync),
+    merge: &(dyn Fn(T, T) -> T + Sync),
 ) -> Result<T> {
-    if range.len() == 1 {
-        return Ok(leaf(range.start));
+    let (done, count) = (AtomicUsize::new(0), range.len());
+    let counted = |stretch: Range<usize>| {
+        done.fetch_add(stretch.len(), Ordering::Relaxed);
+        leaf(stretch)
+    };
+    let report = || task::progress("Summing a series", Some(done.load(Ordering::Relaxed) as f64 / count as f64));
+    fold_tree(range, run, &counted, merge, &report)
+}
+
+fn fold_tree<T: Send>(
+    range: Range<usize>,
+    run: usize,
+    leaf: &(dyn Fn(Range<usize>) -> T + Sync),
+    merge: &(dyn Fn(T, T) -> T + Sync),
+    report: &(dyn Fn() -> Result<()> + Sync),
+) -> Result<T> {
+    if range.len() <= run {
+        return Ok(leaf(range));
     }
     let middle = range.start + range.len() / 2;
-    let (left, right) = (|| split(range.start..middle, leaf, merge), || split(middle..range.end, leaf, merge));
-    let (left, right) = if range.len() < LONG_RANGE { (left(), right()) } else { task::join(left, right) };
-    if range.len() >= LONG_RANGE {
-        task::check()?;
+    let half = |range| fold_tree(range, run, leaf, merge, report);
+    if range.len() < LONG_RANGE {
+        return Ok(merge(half(range.start..middle)?, half(middle..range.end)?));
     }
+    let (left, right) = task::join(|| half(range.start..middle), || half(middle..range.end));
+    report()?;
     Ok(merge(left?, right?))
 }
 
-/// The sum over k >= 0 of `weight(k)` times the product of `p(j) / q(j)` for j = 1..k, where `ratio` gives p and q.
+/// The sum over k >= 0 of `weight(k)` times the product of `p(j) / (2^shift q(j))` for j = 1..k, where `ratio` gives
+/// p and q.
 ///
 /// From the last of the `terms` on, each term must be at most half the one before; the tail is then below that term.
 pub fn hypergeometric(
     terms: usize,
     precision: usize,
-    ratio: impl Fn(usize) -> (Ball, IBig) + Sync,
-    weight: impl Fn(usize) -> IBig + Sync,
+    shift: usize,
+    ratio: &(dyn Fn(usize) -> (IBig, IBig) + Sync),
+    weight: &(dyn Fn(usize) -> IBig + Sync),
 ) -> Result<Ball> {
-    let leaf = |k| {
-        let (p, q) = ratio(k);
-        let t = &p * Ball::int(weight(k));
-        [p, Ball::int(q), t].map(|part| part.at(precision))
-    };
     let merge = |[p1, q1, t1]: [Ball; 3], [p2, q2, t2]: [Ball; 3]| [&p1 * p2, q1 * &q2, t1 * q2 + p1 * t2];
-    let [p, q, t] = split(1..terms + 1, &leaf, &merge)?;
+    let exactly = |stretch: Range<usize>| {
+        let scale = -((shift * stretch.len()) as i64);
+        let [p, q, t] = stretch.fold([IBig::ONE, IBig::ONE, IBig::ZERO], |[p, q, t], k| {
+            let (top, bottom) = ratio(k);
+            let p = p * top;
+            let t = ((t * &bottom) << shift) + &p * weight(k);
+            [p, q * bottom, t]
+        });
+        [(p, scale), (q, 0), (t, scale)].map(|(part, exponent)| Ball::new(part, exponent, Mag::ZERO, precision))
+    };
+    // Long ratios would outgrow the precision within a leaf.
+    let run = if shift > LONG_RATIO_BITS { 1 } else { LEAF_TERMS };
+    let [p, q, t] = split(1..terms + 1, run, &exactly, &merge)?;
     let tail = p.upper().over(q.lower()) * Ball::int(weight(terms)).upper();
     Ok((t / q + Ball::int(weight(0))).widened(tail))
 }

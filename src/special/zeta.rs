@@ -1,6 +1,6 @@
 //! Riemann's zeta function at real arguments.
 //!
-//! It comes from the alternating series, weighted as in P. Borwein (2000), algorithm 2. For real s > 0 the error of
+//! In general it comes from the alternating series, weighted as in P. Borwein (2000), algorithm 2. For real s > 0 the error of
 //! n terms is below 2 / (3 + sqrt 8)^n (Cohen, Rodriguez Villegas and Zagier, 2000, proposition 1).
 
 use super::bernoulli::from_tangent_numbers;
@@ -8,6 +8,7 @@ use super::circular::sin_cos;
 use super::constants::{pi, zeta_three};
 use super::exponential::pow;
 use super::gamma::gamma;
+use super::odd_zeta::odd_zeta;
 use super::{GUARD_BITS, need_table, off_pole};
 use crate::number::{Ball, IBig, Mag, int};
 use crate::task::{self, Error, Result, refuse};
@@ -15,8 +16,8 @@ use crate::task::{self, Error, Result, refuse};
 /// Just under log2(3 + sqrt 8).
 pub const BITS_PER_TERM: f64 = 2.543;
 const LARGEST_BY_BERNOULLI: i64 = 400;
-/// Weights are made in turn, and shared among the threads in batches of this many.
-const DIVISIONS_AT_ONCE: usize = 128;
+/// Ramanujan's formula needs s/2 even values first, which pays from this many bits for each.
+const RAMANUJAN_BITS: usize = 60;
 
 /// Hands `visit` each k = n..1 with its signed integer weight, and returns the weights' common denominator.
 pub fn alternating_weights(n: usize, mut visit: impl FnMut(usize, &IBig)) -> Result<IBig> {
@@ -64,6 +65,7 @@ pub fn zeta_of_integer(s: i64, precision: usize) -> Result<Ball> {
         2..=LARGEST_BY_BERNOULLI if s % 2 == 0 => {
             Ok(from_tangent_numbers(s as usize / 2, precision + GUARD_BITS)?[s as usize / 2 - 1].at(precision))
         }
+        5.. if s % 2 == 1 && s <= (precision / RAMANUJAN_BITS) as i64 => odd_zeta(s as usize, precision),
         _ => above_one(s.min(precision as i64 + 64) as usize, precision),
     }
 }
@@ -81,16 +83,7 @@ fn above_one(s: usize, precision: usize) -> Result<Ball> {
         }
         return Ok(Ball::new(sum, -(working as i64), Mag::new(last as f64 + 2.0, -(working as i64)), precision));
     }
-    let mut batch = Vec::new();
-    let denominator = alternating_weights(n, |k, weight| {
-        batch.push((k, weight.clone()));
-        if batch.len() == DIVISIONS_AT_ONCE || k == 1 {
-            let divide =
-                |terms: &[(usize, IBig)]| terms.iter().map(|(k, weight)| weight / IBig::from(*k).pow(s)).sum::<IBig>();
-            sum += task::map(batch.chunks(16), divide).into_iter().sum::<IBig>();
-            batch.clear();
-        }
-    })?;
+    let denominator = alternating_weights(n, |k, weight| sum += weight / IBig::from(k).pow(s))?;
     let eta = Ball::new(sum, 0, Mag::new(n as f64 + 2.0, 0), working) / Ball::int(denominator);
     Ok((eta / (1 - Ball::int(1).at(working).shifted(1 - s as i64))).at(precision))
 }

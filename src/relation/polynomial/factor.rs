@@ -42,7 +42,7 @@ fn long_division(f: &[IBig], g: &[IBig], digit: impl Fn(&IBig) -> IBig) -> (Poly
     (quotient, rest)
 }
 
-fn exact_quotient(f: &[IBig], g: &[IBig]) -> Option<Polynomial> {
+pub fn exact_quotient(f: &[IBig], g: &[IBig]) -> Option<Polynomial> {
     let (quotient, rest) = long_division(f, g, |lead| lead / &g[g.len() - 1]);
     rest.iter().all(IBig::is_zero).then_some(quotient)
 }

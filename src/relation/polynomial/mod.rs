@@ -3,9 +3,9 @@
 mod factor;
 mod modular;
 
-pub use factor::irreducible_factors;
 #[cfg(test)]
 pub use factor::product;
+pub use factor::{exact_quotient, irreducible_factors};
 
 use super::run::run;
 use super::significance::{SIGNIFICANT_DIGITS, fit};
