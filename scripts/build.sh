@@ -1,36 +1,41 @@
 # shellcheck shell=bash
 # Builds the two engines and the page, and lays the site out in dist/.
 
-# Less inlining keeps the engine small, and lets a browser optimise its hot functions sooner.
-LESS_INLINING="-C llvm-args=-inline-threshold=30 -C llvm-args=-inlinehint-threshold=110"
-PLAIN_FLAGS="$LESS_INLINING -C target-feature=+simd128"
-THREAD_FLAGS="$LESS_INLINING -C target-feature=+atomics,+bulk-memory,+simd128"
+# The page and an engine must stay under 1 MB gzipped. Less inlining, and unrolling only loops of a fixed length, also
+# let a browser optimise hot functions sooner.
+SMALL_CODE=""
+for option in inline-threshold=30 inlinehint-threshold=110 unroll-threshold=400 unroll-runtime=false unroll-allow-partial=false; do
+  SMALL_CODE+=" -C llvm-args=-$option"
+done
+PLAIN_FLAGS="$SMALL_CODE -C target-feature=+simd128"
+THREAD_FLAGS="$SMALL_CODE -C target-feature=+atomics,+bulk-memory,+simd128"
 for argument in --shared-memory --import-memory --max-memory=1073741824 \
   --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
   THREAD_FLAGS+=" -C link-arg=$argument"
 done
 
 # Runs a command with the standard library built from source, under the given compiler flags.
+# A panic only traps: the texts would add a tenth to the size, and the command line prints them for the same request.
 for_wasm() {
-  local hide_paths="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
-  RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort RUSTFLAGS="$1 $hide_paths" "${@:2}"
+  local common="-Z unstable-options -C panic=immediate-abort --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
+  RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort RUSTFLAGS="$1 $common" "${@:2}"
 }
 
 # Arguments: the folder's name, the cargo feature, the compiler flags.
 build_engine() {
-  local built=target/$1/wasm32-unknown-unknown/release/engine.wasm out=target/engines/$1
-  for_wasm "$3" cargo build --locked --release --target wasm32-unknown-unknown --target-dir "target/$1" \
+  local built=target/$1/wasm32-unknown-unknown/engine/engine.wasm out=target/engines/$1
+  for_wasm "$3" cargo build --locked --profile engine --target wasm32-unknown-unknown --target-dir "target/$1" \
     --no-default-features --features "$2" --bin engine
   [[ $out.stamp -nt $built ]] && return
   rm -rf "$out"
-  wasm-bindgen --target web --no-typescript --remove-name-section --out-dir "$out" "$built"
-  wasm-opt -O2 "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
+  wasm-bindgen --target web --no-typescript --out-dir "$out" "$built"
+  # Functions with like names have like code, which compresses better side by side.
+  wasm-opt -O2 --reorder-functions-by-name --strip-debug "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
   touch "$out.stamp"
 }
 
-# Nothing reads the text of a panic in the page, and it would add a tenth to its size.
 build_page() {
-  CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "-Z unstable-options -C panic=immediate-abort" trunk build --locked
+  CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "" trunk build --locked
 }
 
 # The three run side by side: each ends in a long link step that uses one core.

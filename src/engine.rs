@@ -13,12 +13,6 @@ use crate::job::{Control, Event, run_under};
 /// The page writes the number of the last run to stop into the first. A failed pool thread sets the second.
 static FLAGS: [AtomicU32; 2] = [AtomicU32::new(0), AtomicU32::new(0)];
 
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = console, js_name = error)]
-    fn log_error(message: &str);
-}
-
 #[cfg(feature = "threads")]
 #[wasm_bindgen(module = "/www/workers/thread-watch.js")]
 extern "C" {
@@ -28,8 +22,6 @@ extern "C" {
 
 /// Runs once in each thread.
 pub fn main() {
-    static HOOK: std::sync::Once = std::sync::Once::new();
-    HOOK.call_once(|| std::panic::set_hook(Box::new(|panic| log_error(&panic.to_string()))));
     #[cfg(feature = "threads")]
     raise_on_fault(wasm_bindgen::memory(), FLAGS[1].as_ptr() as usize);
 }

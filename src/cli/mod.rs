@@ -38,7 +38,7 @@ fn read_report(path: &Path) -> Result<Report> {
 }
 
 fn merge(paths: &[PathBuf]) -> Result<Report> {
-    job::tools::digits::merge(&paths.iter().map(|path| read_report(path)).collect::<Result<Vec<_>>>()?)
+    job::tools::digits::shards::merge(&paths.iter().map(|path| read_report(path)).collect::<Result<Vec<_>>>()?)
 }
 
 fn show_progress(event: Event) {

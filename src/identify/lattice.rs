@@ -57,59 +57,73 @@ pub fn find_relation(entries: &[&Fixed], slack: f64, bits: i64) -> Option<Vec<i6
     }
 }
 
-/// The triangular factor of the rows [y, B], by Gram-Schmidt.
-fn triangle<const N: usize>(n: usize, mut y: [f64; N], mut b: [[f64; N]; N]) -> [[f64; N]; N] {
-    let mut l = [[0.0; N]; N];
+/// The Gram-Schmidt coefficients of the rows [y, B], with ones on the diagonal, and the squared lengths.
+#[inline(always)]
+fn orthogonalised<const N: usize>(n: usize, mut y: [f64; N], mut b: [[f64; N]; N]) -> ([[f64; N]; N], [f64; N]) {
+    let (mut mu, mut squares) = ([[0.0; N]; N], [0.0; N]);
     for j in 0..n {
         let (pivot, own) = (b[j], y[j]);
-        let dot = |row: &[f64; N], value: f64| value * own + simd::dot(row, &pivot);
-        l[j][j] = dot(&pivot, own).sqrt();
-        let reciprocal = 1.0 / l[j][j];
+        (mu[j][j], squares[j]) = (1.0, own * own + simd::dot(&pivot, &pivot));
+        let reciprocal = 1.0 / squares[j];
         for i in j + 1..n {
-            l[i][j] = dot(&b[i], y[i]) * reciprocal;
-            let share = l[i][j] * reciprocal;
-            simd::add_multiple(&mut b[i], -share, &pivot);
-            y[i] -= share * own;
+            mu[i][j] = (y[i] * own + simd::dot(&b[i], &pivot)) * reciprocal;
+            simd::add_multiple(&mut b[i], -mu[i][j], &pivot);
+            y[i] -= mu[i][j] * own;
         }
     }
-    l
+    (mu, squares)
 }
 
-/// Returns the unimodular matrix of one round.
+#[inline(always)]
+fn size_reduce<const N: usize>(mu: &mut [[f64; N]; N], u: &mut [[f64; N]; N], k: usize, j: usize) -> f64 {
+    let (entry, source, moves) = (mu[k][j], mu[j], u[j]);
+    let factor = (entry + ROUNDER) - ROUNDER;
+    simd::add_multiple(&mut mu[k], -factor, &source);
+    simd::add_multiple(&mut u[k], -factor, &moves);
+    entry - factor
+}
+
+/// Returns the unimodular matrix of one round. Squared lengths spare it the square roots.
 #[inline(never)]
-fn round<const N: usize>(n: usize, mut l: [[f64; N]; N]) -> [[f64; N]; N] {
-    let mut u: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|column| f64::from(row == column)));
-    let mut reciprocals: [f64; N] = std::array::from_fn(|j| 1.0 / l[j][j]);
-    let mut k = 1;
+fn round<const N: usize>(n: usize, y: [f64; N], b: &[[f64; N]; N]) -> [[f64; N]; N] {
+    let (mut mu, mut squares) = orthogonalised(n, y, *b);
+    let (mut u, mut k) = (identity(), 1);
     for _ in 0..40 * n * n {
-        if k >= n {
+        if k >= n.min(N) {
             break;
         }
-        let size_reduce = |l: &mut [[f64; N]; N], u: &mut [[f64; N]; N], j: usize| {
-            let factor = (l[k][j] * reciprocals[j] + ROUNDER) - ROUNDER;
-            let (source, moves) = (l[j], u[j]);
-            simd::add_multiple(&mut l[k], -factor, &source);
-            simd::add_multiple(&mut u[k], -factor, &moves);
-        };
-        size_reduce(&mut l, &mut u, k - 1);
-        let (along, across, pivot) = (l[k][k - 1], l[k][k], l[k - 1][k - 1]);
-        let square = along * along + across * across;
-        if square < 0.8 * pivot * pivot {
-            (l[k - 1], l[k], u[k - 1], u[k]) = (l[k], l[k - 1], u[k], u[k - 1]);
-            let reciprocal = 1.0 / square.sqrt();
-            let (cos, sin) = (along * reciprocal, across * reciprocal);
-            for row in &mut l[k - 1..n] {
-                (row[k - 1], row[k]) = (cos * row[k - 1] + sin * row[k], cos * row[k] - sin * row[k - 1]);
+        let along = size_reduce(&mut mu, &mut u, k, k - 1);
+        let shortened = squares[k] + along * along * squares[k - 1];
+        if shortened < 0.8 * squares[k - 1] {
+            let share = squares[k - 1] / shortened;
+            (squares[k - 1], squares[k]) = (shortened, squares[k] * share);
+            (mu[k - 1], mu[k], u[k - 1], u[k]) = (mu[k], mu[k - 1], u[k], u[k - 1]);
+            (mu[k - 1][k - 1], mu[k - 1][k], mu[k][k - 1], mu[k][k]) = (1.0, 0.0, along * share, 1.0);
+            for row in &mut mu[k + 1..n] {
+                let rest = row[k - 1] - along * row[k];
+                (row[k - 1], row[k]) = (row[k] + along * share * rest, rest);
             }
-            l[k - 1][k] = 0.0;
-            (reciprocals[k - 1], reciprocals[k]) = (reciprocal, 1.0 / l[k][k]);
             k = (k - 1).max(1);
         } else {
-            (0..k - 1).rev().for_each(|j| size_reduce(&mut l, &mut u, j));
+            for j in (0..k - 1).rev() {
+                size_reduce(&mut mu, &mut u, k, j);
+            }
             k += 1;
         }
     }
     u
+}
+
+#[inline(always)]
+fn identity<const N: usize>() -> [[f64; N]; N] {
+    const {
+        let (mut rows, mut row) = ([[0.0; N]; N], 0);
+        while row < N {
+            rows[row][row] = 1.0;
+            row += 1;
+        }
+        rows
+    }
 }
 
 fn times<const N: usize, const WIDTH: usize>(
@@ -131,7 +145,7 @@ fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<V
     let n = entries.len();
     let mut y: [[f64; LIMBS]; N] =
         std::array::from_fn(|row| entries.get(row).map_or([0.0; LIMBS], |entry| entry.limbs));
-    let mut b: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|column| f64::from(row == column)));
+    let mut b = identity::<N>();
     let (size, error) =
         entries.iter().fold((0.0, 0.0), |(size, error), entry| (entry.value.abs().max(size), entry.error.max(error)));
     let (mut scale, mut values) = (1.0 / size, y.map(|limbs| to_f64(&limbs)));
@@ -140,7 +154,7 @@ fn reduce<const N: usize>(entries: &[&Fixed], slack: f64, bits: i64) -> Option<V
     let pause = 2.0 / (error * slack);
     while scale < last {
         scale = (scale * power_of_two(FEED)).min(last).min(if scale < pause { pause } else { last });
-        let u = round(n, triangle(n, values.map(|value| value * scale), b));
+        let u = round(n, values.map(|value| value * scale), &b);
         (y, b) = (times(n, &u, &y), times(n, &u, &b));
         // Past these sizes the products are no longer exact.
         if !(u.as_flattened().iter().all(|entry| entry.abs() < 1e8)

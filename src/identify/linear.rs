@@ -71,21 +71,24 @@ pub fn sums(search: &Search, band: Band) -> Result<Finds> {
         }
     }
     Finds::gather(task::try_map(jobs.chunks(16), |jobs| {
+        task::check()?;
         let mut finds = Finds::default();
         for (view, fixed, prefix, count, ceiling, left) in jobs {
-            task::check()?;
+            let mut entries: Vec<&Fixed> = vec![fixed];
             combinations(&costs, &mut prefix.clone(), count - prefix.len(), *left, &mut |chosen, left| {
                 let spent = ceiling - left;
                 if spent > band.from {
-                    let parts: Vec<&Monomial> = chosen.iter().map(|&index| &search.monomials[index]).collect();
-                    let entries: Vec<&Fixed> =
-                        std::iter::once(*fixed).chain(parts.iter().map(|part| &part.fixed)).collect();
+                    let parts = chosen.iter().map(|&index| &search.monomials[index]);
+                    entries.truncate(1);
+                    entries.extend(parts.clone().map(|part| &part.fixed));
                     finds.tried += 1;
                     // With a zero it is a shorter sum, which has its own turn.
-                    if let Some(relation) = find_relation(&entries, search.slack, depth(entries.len(), spent))
-                        .filter(|relation| !relation.contains(&0) && view.could_pay(spent + least_cost(relation)))
+                    let is_wanted =
+                        |relation: &Vec<i64>| !relation.contains(&0) && view.could_pay(spent + least_cost(relation));
+                    if let Some(relation) =
+                        find_relation(&entries, search.slack, depth(entries.len(), spent)).filter(is_wanted)
                     {
-                        propose_sum(&mut finds, view, &to_integers(&relation), &parts, spent);
+                        propose_sum(&mut finds, view, &to_integers(&relation), &parts.collect::<Vec<_>>(), spent);
                     }
                 }
                 Ok(())

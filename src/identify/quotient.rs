@@ -16,6 +16,15 @@ const SHARES: [f64; 4] = [0.45, 0.35, 0.2, 0.1];
 const ARGUMENTS: usize = 12;
 const DEGREES: [usize; 3] = [2, 3, 4];
 
+struct Part<'a> {
+    monomial: &'a Monomial,
+    times_y: Option<Fixed>,
+}
+
+fn parts<'a>(view: &View, monomials: &'a [Monomial]) -> Vec<Part<'a>> {
+    monomials.iter().map(|monomial| Part { monomial, times_y: Fixed::new(&(&view.y * &monomial.value)) }).collect()
+}
+
 /// y is the sum of `above` times its parts over the sum of `below` times its own.
 struct Quotient {
     above: Vec<IBig>,
@@ -24,17 +33,18 @@ struct Quotient {
 }
 
 /// `spent` is the cost of the transform and the choice of constants.
-fn fit(search: &Search, view: &View, above: &[&Monomial], below: &[&Monomial], spent: f64) -> Option<Quotient> {
-    let products = below.iter().rev().map(|part| Fixed::new(&(&view.y * &part.value))).collect::<Option<Vec<_>>>()?;
-    let entries: Vec<&Fixed> = products.iter().chain(above.iter().map(|part| &part.fixed)).collect();
+fn fit(search: &Search, view: &View, above: &[&Part], below: &[&Part], spent: f64) -> Option<Quotient> {
+    let products = below.iter().rev().map(|part| part.times_y.as_ref());
+    let entries: Vec<&Fixed> =
+        products.chain(above.iter().map(|part| Some(&part.monomial.fixed))).collect::<Option<_>>()?;
     let is_short =
         |relation: &Vec<i64>| view.could_pay(spent + relation.iter().map(|entry| cost::at_least(*entry)).sum::<f64>());
     let relation = to_integers(&find_relation(&entries, search.slack, depth(entries.len(), spent)).filter(is_short)?);
     let lower: Vec<IBig> = relation[..below.len()].iter().rev().cloned().collect();
     let upper: Vec<IBig> = relation[below.len()..].iter().map(|entry| -entry).collect();
-    let for_tiny_terms = |entries: &[IBig], parts: &[&Monomial]| {
+    let for_tiny_terms = |entries: &[IBig], parts: &[&Part]| {
         let used = entries.iter().zip(parts).filter(|(entry, _)| !entry.is_zero());
-        let terms = used.map(|(entry, part)| int::leading(entry).0 * part.fixed.value);
+        let terms = used.map(|(entry, part)| int::leading(entry).0 * part.monomial.fixed.value);
         cost::for_tiny_terms(terms.clone().sum(), terms)
     };
     // With one term below it is a sum, which has its own turn.
@@ -45,21 +55,25 @@ fn fit(search: &Search, view: &View, above: &[&Monomial], below: &[&Monomial], s
     })
 }
 
-fn sum(coefficients: &[IBig], parts: &[&Monomial]) -> Form {
-    Form::sum(coefficients, &IBig::ONE, parts.iter().map(|part| &part.factors))
+fn sum(coefficients: &[IBig], parts: &[&Part]) -> Form {
+    Form::sum(coefficients, &IBig::ONE, parts.iter().map(|part| &part.monomial.factors))
 }
 
 /// x = (a + b c1) / (d + e c2), and the same with both constants above and below.
 pub fn quotients(search: &Search, band: Band) -> Result<Finds> {
-    let (view, one, constants) = (&search.views[0], &search.monomials[0], &search.monomials[1..]);
-    let mut jobs: Vec<(Vec<&Monomial>, Vec<&Monomial>, f64)> = Vec::new();
+    let view = &search.views[0];
     let base = view.cost + cost::of_share(cost::QUOTIENT);
+    let within_reach = search.monomials.partition_point(|monomial| base + monomial.cost <= band.to);
+    let (parts, mut jobs) = (parts(view, &search.monomials[..within_reach]), Vec::new());
+    let Some((one, constants)) = parts.split_first() else { return Ok(Finds::default()) };
     for (place, first) in constants.iter().enumerate() {
-        jobs.push((vec![one, first], vec![one, first], base + cost::of_share(SHARES[0]) + first.cost));
-        for (other_place, second) in
-            constants.iter().enumerate().take_while(|(_, second)| base + first.cost + second.cost < band.to)
+        jobs.push((vec![one, first], vec![one, first], base + cost::of_share(SHARES[0]) + first.monomial.cost));
+        for (other_place, second) in constants
+            .iter()
+            .enumerate()
+            .take_while(|(_, second)| base + first.monomial.cost + second.monomial.cost < band.to)
         {
-            let spent = base + first.cost + second.cost;
+            let spent = base + first.monomial.cost + second.monomial.cost;
             jobs.extend(
                 (place != other_place)
                     .then(|| (vec![one, first], vec![one, second], spent + cost::of_share(SHARES[1]))),
@@ -86,11 +100,11 @@ pub fn quotients(search: &Search, band: Band) -> Result<Finds> {
 }
 
 /// The polynomial in `powers` as a whole number times powers of irreducible polynomials that are positive there.
-fn factored(polynomial: &[IBig], powers: &[&Monomial]) -> Result<(IBig, Vec<(String, i64)>)> {
+fn factored(polynomial: &[IBig], powers: &[&Part]) -> Result<(IBig, Vec<(String, i64)>)> {
     let degree = polynomial.iter().rposition(|coefficient| !coefficient.is_zero()).unwrap_or(0);
     let (mut rest, mut factors) = (polynomial[..=degree].to_vec(), Vec::new());
     for mut factor in irreducible_factors(polynomial)? {
-        let terms = factor.iter().zip(powers).map(|(weight, power)| &power.value * Ball::int(weight.clone()));
+        let terms = factor.iter().zip(powers).map(|(weight, power)| &power.monomial.value * Ball::int(weight.clone()));
         if terms.fold(Ball::int(0), |sum, term| sum + term).leans_negative() {
             factor.iter_mut().for_each(|weight| *weight = -&*weight);
         }
@@ -117,7 +131,8 @@ pub fn rational_functions(search: &Search) -> Result<Finds> {
             Monomial::new(Vec::from_iter((exponent > 0).then_some(factor)), value, 0.0)
         };
         let powers: Vec<Monomial> = (0..).zip(argument.value.powers(degree)).map_while(power).collect();
-        let (powers, mut finds) = (Vec::from_iter(&powers), Finds { tried: 1, ..Finds::default() });
+        let parts = parts(view, &powers);
+        let (powers, mut finds) = (Vec::from_iter(&parts), Finds { tried: 1, ..Finds::default() });
         let spent = view.cost + argument.cost + cost::of_share(cost::QUOTIENT * SHARES[3] / DEGREES.len() as f64);
         let Some(found) = fit(search, view, &powers, &powers, spent).filter(|found| view.could_pay(found.cost)) else {
             return Ok(finds);

@@ -1,7 +1,7 @@
 //! Limits of slowly converging series. Each method runs twice, from different starts and with different lengths, and
 //! the runs' distance, with a margin, is the radius.
 
-use super::quadrature::integrate;
+use super::quadrature::to_infinity;
 use super::summation::{Term, terms};
 use super::value::Value;
 use crate::number::{Ball, IBig, int};
@@ -98,9 +98,7 @@ fn gregory(term: Term, start: usize, precision: usize) -> Result<Ball> {
     }
     // The substitution k = cut * t puts the nodes where the terms vary.
     let stretched = |t: &Ball| term(Value::Real(t * cut as i64), t.precision());
-    Ok(sum
-        + integrate(&stretched, &|_, precision| Ok(Ball::int(1).at(precision)), [None, Some(1)], precision)?
-            * cut as i64)
+    Ok(sum + to_infinity(&stretched, &|_, precision| Ok(Ball::int(1).at(precision)), 1, precision)? * cut as i64)
 }
 
 fn epsilon(term: Term, start: usize, precision: usize) -> Result<Ball> {

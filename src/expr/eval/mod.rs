@@ -1,7 +1,10 @@
 //! Evaluating trees to balls.
 
 mod acceleration;
+mod binders;
 mod calls;
+mod gauss;
+mod oscillation;
 mod quadrature;
 mod summation;
 mod value;
@@ -15,9 +18,8 @@ pub use value::Value;
 
 use super::functions::Function;
 use super::syntax::{Form, Kind, Literal, Node};
-use crate::number::{Ball, IBig, Mag, RBig, bits_for, decimal, int};
-use crate::special::roots::find_root;
-use crate::task::{self, Cause, Error, Result, limits, refuse};
+use crate::number::{Ball, Mag, RBig, bits_for, decimal, int};
+use crate::task::{self, Cause, Error, Result, refuse};
 
 /// How far past the precision asked for the evaluator goes to tell a value from zero or a pole.
 const RESERVE_DIGITS: usize = 5_000;
@@ -189,83 +191,5 @@ impl Evaluator {
         }
         let (digits, power) = (RBig::from(literal.digits().clone()), RBig::from(decimal::ten_to(places as usize)));
         Value::Exact(if literal.scale < 0 { digits / power } else { digits * power })
-    }
-
-    /// `solve`, `sum` and `integral`
-    fn bind(&self, function: Function, arguments: &[Node], scope: Scope) -> Result<Value> {
-        let precision = scope.budget.precision;
-        let body = |value: Value, precision: usize| {
-            let variables = [scope.variables, &[value]].concat();
-            self.evaluate(
-                &arguments[0],
-                Scope { variables: &variables, budget: Budget { precision, exact_bits: precision.max(1_024) } },
-            )
-        };
-        let at_ball = |x: &Ball| Ok(body(Value::Real(x.clone()), x.precision())?.ball(x.precision()));
-        let limit = |place: usize, precision| {
-            self.evaluate(&arguments[place], Scope { budget: Budget { precision, ..scope.budget }, ..scope })
-        };
-        if function == Function::Solve {
-            return find_root(&at_ball, &limit(2, precision)?.ball(precision), precision).map(Value::Real);
-        }
-        let infinite = [2, 3].map(|place| infinite_sign(&arguments[place]));
-        if function == Function::Integral {
-            self.heuristic.store(true, Ordering::Relaxed);
-            return quadrature::integrate(
-                &at_ball,
-                &|end, precision| Ok(limit(2 + end, precision)?.ball(precision)),
-                infinite,
-                precision,
-            )
-            .map(Value::Real);
-        }
-        let whole = |place: usize| {
-            limit(place, precision)?.as_integer().ok_or_else(|| {
-                Error::refused("A sum's limits must be whole numbers.").at(arguments[place].span.clone())
-            })
-        };
-        let series = |first: IBig, direction: i64| {
-            self.heuristic.store(true, Ordering::Relaxed);
-            let term = |offset: Value, precision| {
-                let budget = Budget { precision, ..scope.budget };
-                Ok(body(
-                    offset.times(&Value::integer(direction), budget).plus(&Value::integer(first.clone()), budget),
-                    precision,
-                )?
-                .ball(precision))
-            };
-            summation::infinite(&term, precision)
-        };
-        match infinite {
-            [None, None] => {
-                let first = whole(2)?;
-                let count = usize::try_from((whole(3)? - &first + IBig::ONE).max(IBig::ZERO))
-                    .ok()
-                    .filter(|count| *count <= limits::SUM_TERMS);
-                let count = count.ok_or_else(|| {
-                    Error::refused(format!(
-                        "A finite sum may have at most {} terms.",
-                        limits::grouped(limits::SUM_TERMS)
-                    ))
-                })?;
-                summation::finite(
-                    count,
-                    &|index| body(Value::integer(&first + index), precision + 24),
-                    Budget { precision: precision + 24, exact_bits: precision.max(4_096) },
-                )
-            }
-            [None, Some(1)] => series(whole(2)?, 1).map(Value::Real),
-            [Some(-1), None] => series(whole(3)?, -1).map(Value::Real),
-            [Some(-1), Some(1)] => Ok(Value::Real(series(IBig::ZERO, 1)? + series(IBig::NEG_ONE, -1)?)),
-            _ => refuse("A sum runs upwards: only its lower limit may be -inf, and only its upper limit inf."),
-        }
-    }
-}
-
-fn infinite_sign(node: &Node) -> Option<i64> {
-    match &node.kind {
-        Kind::Infinity => Some(1),
-        Kind::Negative(inner) => infinite_sign(inner).map(|sign| -sign),
-        _ => None,
     }
 }

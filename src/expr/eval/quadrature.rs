@@ -20,25 +20,22 @@ const REACH: f64 = 64.0;
 /// A sum that never settled is still given if it has this many bits.
 const LEAST_BITS: i64 = 16;
 
-/// `infinite` has the sign of each limit that is infinite.
-pub fn integrate(f: Integrand, limits: Limits, infinite: [Option<i64>; 2], precision: usize) -> Result<Ball> {
-    let precision = precision + 16;
-    let half_line =
-        |limits: Limits, end, direction| Rule { f, limits, half_line: Some((end, direction)), precision }.integrate();
-    let zero: Limits = &|_, precision| Ok(Ball::int(0).at(precision));
-    match infinite {
-        [None, None] => Rule { f, limits, half_line: None, precision }.integrate(),
-        [None, Some(direction)] => half_line(limits, 0, direction),
-        [Some(direction), None] => Ok(-half_line(limits, 1, direction)?),
-        [Some(from), Some(to)] => Ok(half_line(zero, 0, to)? - half_line(zero, 0, from)?),
-    }
+const GUARD_BITS: usize = 16;
+
+pub fn between(f: Integrand, limits: Limits, precision: usize) -> Result<Ball> {
+    Rule { f, limits, direction: None, precision: precision + GUARD_BITS }.integrate()
+}
+
+/// From the lower of the limits to infinity with the sign of `direction`.
+pub fn to_infinity(f: Integrand, limits: Limits, direction: i64, precision: usize) -> Result<Ball> {
+    Rule { f, limits, direction: Some(direction), precision: precision + GUARD_BITS }.integrate()
 }
 
 struct Rule<'a> {
     f: Integrand<'a>,
     limits: Limits<'a>,
-    /// The finite end, and the direction of infinity.
-    half_line: Option<(usize, i64)>,
+    /// Of infinity, on a half line.
+    direction: Option<i64>,
     precision: usize,
 }
 
@@ -56,9 +53,9 @@ impl Rule<'_> {
         let growth = exp(&Ball::int(index).at(self.precision + 24).shifted(-level))?;
         let (inverse, quarter_pi) = (1 / &growth, pi(growth.precision())?.shifted(-2));
         let (s, ds) = ((&growth - &inverse) * &quarter_pi, (growth + inverse) * quarter_pi);
-        if let Some((end, direction)) = self.half_line {
+        if let Some(direction) = self.direction {
             let offset = exp(&s)? * direction;
-            return Ok(Node { end, weight: &offset * ds, closeness: -offset.log2(), offset });
+            return Ok(Node { end: 0, weight: &offset * ds, closeness: -offset.log2(), offset });
         }
         let length = (self.limits)(1, self.precision)? - (self.limits)(0, self.precision)?;
         let q = exp(&-s.abs().shifted(1))?;
@@ -118,9 +115,7 @@ impl Rule<'_> {
                 return Ok((steps - 1, sum));
             }
         }
-        refuse(
-            "The integral diverges at one end, or converges too slowly there to compute. Oscillating tails are not supported.",
-        )
+        refuse("The integral diverges at one end, or converges too slowly there to compute.")
     }
 
     fn integrate(&self) -> Result<Ball> {

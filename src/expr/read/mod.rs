@@ -1,6 +1,8 @@
 //! From pasted text to entries, in stages: tidy, find the cells, lex, parse, and expand `let` and `for`.
 
+mod cells;
 pub mod file;
+mod headings;
 mod lexer;
 mod literal;
 mod parser;
@@ -66,7 +68,7 @@ pub fn read(typed: &str, shape: Shape) -> Result<Reading> {
     let mut reader = Reader::default();
     let mut sheet = tidy::Sheet::new(typed);
     let is_flat = sheet.unwrap_list();
-    let headings = table::take_headings(&mut sheet);
+    let headings = headings::take_headings(&mut sheet);
     // With several decimal points, the text is a list whatever the tool usually takes.
     let points = sheet.bytes.windows(2).filter(|pair| pair[0] == b'.' && pair[1].is_ascii_digit()).count();
     let wants_list = shape == Shape::List || (shape == Shape::OneOrMore && (is_flat || points > 1));

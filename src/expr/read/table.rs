@@ -1,140 +1,15 @@
-//! Finds the entries in tidied text: rows and cells, titles and headers, label and index columns.
+//! Finds the entries in tidied text: a list that runs over lines, or a table with label and index columns.
 
+use super::cells::{cells, is_expression, number_form, rows, split, trimmed};
+use super::headings::VALUE_HEADINGS;
 use super::lexer::{Symbol, Token, is_blank, tokens};
 use super::parser::{Definitions, parse};
-use super::tidy::Sheet;
 use crate::expr::syntax::Form;
 use crate::task::{Error, Result, Span, limits};
-
-const VALUE_HEADINGS: [&str; 7] = ["value", "values", "x", "number", "numbers", "decimal", "result"];
-const NO_VALUE: [&str; 6] = ["n/a", "na", "null", "none", "missing", "?"];
-/// More rows of prose than this above the numbers are a mistake.
-const MOST_HEADINGS: usize = 12;
 
 pub struct Cell {
     pub label: Option<String>,
     pub span: Span,
-}
-
-fn trimmed(text: &str, span: Span) -> Span {
-    let start = span.end - text[span.clone()].trim_start_matches(is_blank).len();
-    start..start + text[start..span.end].trim_end_matches(is_blank).len()
-}
-
-/// Splits at marks that stand outside brackets and double quotes.
-fn split(text: &str, span: Span, marks: &[u8]) -> Vec<Span> {
-    let (mut parts, mut start, mut depth, mut quoted) = (Vec::new(), span.start, 0usize, false);
-    for (index, byte) in (span.start..).zip(text[span.clone()].bytes()) {
-        match byte {
-            b'"' => quoted = !quoted,
-            b'(' | b'[' | b'{' if !quoted => depth += 1,
-            b')' | b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
-            _ if depth == 0
-                && (!quoted || byte == b'\n')
-                && marks.contains(&byte)
-                && !text[..index].ends_with('\\') =>
-            {
-                parts.push(start..index);
-                (start, quoted) = (index + 1, false);
-            }
-            _ => {}
-        }
-    }
-    parts.push(start..span.end);
-    parts
-}
-
-fn cells(text: &str, row: Span, marks: &[u8]) -> Vec<Span> {
-    split(text, row, marks).into_iter().map(|cell| trimmed(text, cell)).collect()
-}
-
-fn rows(text: &str) -> Vec<Span> {
-    let has_content =
-        |row: &Span| !text[row.clone()].chars().all(|character| is_blank(character) || ",;|".contains(character));
-    split(text, 0..text.len(), b"\n").into_iter().filter(has_content).collect()
-}
-
-/// How the number in a cell is written, if the cell holds one alone, real or complex.
-fn number_form(text: &str, cell: &Span) -> Option<Form> {
-    let tokens = tokens(text, cell.clone()).ok().filter(|tokens| (1..=16).contains(&tokens.len()))?;
-    let parts = parse(&tokens, &Definitions::new(), None).ok()?.parts();
-    let is_written_out = tokens.iter().any(|token| matches!(token.symbol, Symbol::Number(_)));
-    parts.iter().map(|part| part.literal().map(|literal| literal.form)).reduce(Option::and)?.filter(|_| is_written_out)
-}
-
-fn is_expression(text: &str, cell: &Span) -> bool {
-    tokens(text, cell.clone())
-        .is_ok_and(|tokens| !tokens.is_empty() && parse(&tokens, &Definitions::new(), None).is_ok())
-}
-
-/// Whether a line has a number with three decimals or more. A date with two points is not one.
-fn has_decimal(line: &str) -> bool {
-    line.split(|character: char| !matches!(character, '0'..='9' | '.' | ',')).any(|run| {
-        let is_date = run.len() <= 11 && !run.contains(',') && run.matches('.').count() >= 2;
-        !is_date
-            && run
-                .as_bytes()
-                .windows(4)
-                .any(|four| matches!(four, [b'.' | b',', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9']))
-    })
-}
-
-/// Prose or column names, as against a mistyped expression, which must not be dropped in silence.
-fn is_prose(text: &str, row: &Span) -> bool {
-    let line = &text[row.clone()];
-    let is_call = line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(');
-    let is_failure = line
-        .split(|character: char| !character.is_alphabetic())
-        .any(|word| ["nan", "inf", "for", "let"].contains(&word.to_lowercase().as_str()))
-        && line.split_whitespace().count() == 1;
-    line.contains(char::is_alphabetic)
-        && !line.contains(['=', '^', '*'])
-        && !line.contains("..")
-        && !is_call
-        && (!has_decimal(line) || line.contains(". "))
-        && !is_failure
-        && !filled_cells(text, row).iter().any(|cell| NO_VALUE.contains(&text[cell.clone()].to_lowercase().as_str()))
-        && !filled_cells(text, row).iter().all(|cell| is_expression(text, cell))
-}
-
-fn filled_cells(text: &str, row: &Span) -> Vec<Span> {
-    cells(text, row.clone(), b",;\t|").into_iter().filter(|cell| !cell.is_empty()).collect()
-}
-
-/// `Constants, 2024` is a label and its value, unless a header follows it.
-fn ends_in_value(text: &str, row: &Span) -> bool {
-    matches!(filled_cells(text, row).as_slice(), [_, .., last] if is_expression(text, last))
-}
-
-/// Blanks the titles and the header above a table of plain numbers. Returns their rows.
-pub fn take_headings(sheet: &mut Sheet) -> Vec<String> {
-    let text = sheet.text();
-    let rows = rows(text);
-    let prose = rows.iter().take(MOST_HEADINGS).take_while(|row| is_prose(text, row)).count();
-    let titles = rows[..prose].iter().take_while(|row| !ends_in_value(text, row)).count();
-    let is_header = |row: &Span| {
-        filled_cells(text, row).len() > 1
-            && filled_cells(text, row)
-                .iter()
-                .any(|cell| VALUE_HEADINGS.contains(&text[cell.clone()].to_lowercase().as_str()))
-            && !ends_in_value(text, row)
-    };
-    let header = rows[..prose].iter().position(is_header);
-    let count = header.map_or(titles, |header| header + 1);
-    let is_data = |row: &Span| {
-        has_decimal(&text[row.clone()])
-            || split(text, row.clone(), b",;\t| ").iter().any(|cell| number_form(text, cell).is_some())
-            || split(text, row.clone(), b",;\t|").iter().any(|cell| is_expression(text, cell))
-    };
-    if count == 0 || count == rows.len() || !(header.is_some() || is_data(&rows[count])) {
-        return Vec::new();
-    }
-    let headings = rows[..count]
-        .iter()
-        .map(|row| text[row.clone()].trim_matches(|character| character == ' ' || character == '\u{feff}').to_string())
-        .collect();
-    sheet.bytes[..rows[count - 1].end].fill(b' ');
-    headings
 }
 
 /// Whether commas outside quotes are known to part cells, before any is read as a decimal comma.

@@ -23,6 +23,7 @@ impl Sheet {
                 sheet.bytes[index] = if sheet.bytes.get(index + 1) == Some(&b'\n') { b' ' } else { b'\n' };
             }
         }
+        sheet.flatten_quoted_cells();
         for line in sheet.lines() {
             let content = &sheet.bytes[line.clone()];
             let is_hint =
@@ -36,6 +37,17 @@ impl Sheet {
             }
         }
         sheet
+    }
+
+    /// A spreadsheet quotes a cell that holds a line break.
+    fn flatten_quoted_cells(&mut self) {
+        let quotes: Vec<usize> = (0..self.bytes.len()).filter(|&index| self.bytes[index] == b'"').collect();
+        for &[open, close] in quotes.as_chunks::<2>().0 {
+            let is_edge = |place: usize| self.bytes.get(place).is_some_and(|byte| b",;\t".contains(byte));
+            if open.checked_sub(1).is_some_and(is_edge) || is_edge(close + 1) {
+                self.bytes[open..close].iter_mut().filter(|byte| **byte == b'\n').for_each(|byte| *byte = b' ');
+            }
+        }
     }
 
     pub fn lines(&self) -> Vec<Range<usize>> {

@@ -58,11 +58,15 @@ impl<T: Real> Triangle<T> {
     #[inline(never)]
     fn size_reduce(&mut self, moves: &mut Moves) {
         let (exponents, reciprocals) = (self.exponents.as_slice(), self.reciprocals.as_slice());
-        size_reduce(&mut self.rows, |k, j, entry| {
-            let (factor, scaled) = multiplier(entry * reciprocals[j], exponents[k] - exponents[j]);
-            moves.add(k, j, factor);
-            scaled
-        });
+        size_reduce(
+            &mut self.rows,
+            #[inline(always)]
+            |k, j, entry| {
+                let (factor, scaled) = multiplier(entry * reciprocals[j], exponents[k] - exponents[j]);
+                moves.add(k, j, factor);
+                scaled
+            },
+        );
         moves.mark_reduced();
     }
 

@@ -69,13 +69,17 @@ impl<T: Real> Round<T> {
     #[inline(never)]
     fn reduce(&mut self, moves: &mut Moves) -> bool {
         let (y, reciprocals, mut fits) = (self.y.as_mut_slice(), self.reciprocals.as_slice(), true);
-        size_reduce(&mut self.h, |i, j, entry| {
-            let t = (entry * reciprocals[j] + ROUNDER) - ROUNDER;
-            fits &= t.abs() < LARGEST_FACTOR;
-            y[j] = y[j] + T::from(t) * y[i];
-            moves.add(j, i, t);
-            -t
-        });
+        size_reduce(
+            &mut self.h,
+            #[inline(always)]
+            |i, j, entry| {
+                let t = (entry * reciprocals[j] + ROUNDER) - ROUNDER;
+                fits &= t.abs() < LARGEST_FACTOR;
+                y[j] = y[j] + T::from(t) * y[i];
+                moves.add(j, i, t);
+                -t
+            },
+        );
         if fits {
             moves.mark_reduced();
         }

@@ -1,12 +1,14 @@
-//! `relation` and `minpoly`: choosing the precision, running the search, and reporting what it is worth.
+//! `relation` and `minpoly`: choosing the precision and running the search.
+
+mod describe;
+mod link;
 
 use web_time::Instant;
 
-use super::source::{EXACT_NOTE, HEURISTIC_NOTE, SLACK_NOTE, Short, Source};
+use super::source::{EXACT_NOTE, Short, Source};
 use crate::expr::read::Shape;
-use crate::job::report::{LargerSearch, NearRelation, tenths};
-use crate::job::{Job, Report, Request, Status};
-use crate::number::{Ball, IBig, Mag, RBig, bits_for, decimal, digits_in};
+use crate::job::{Job, Request};
+use crate::number::{Ball, bits_for, decimal};
 use crate::relation::polynomial::{Problem, SEARCHED_DEGREE};
 use crate::relation::{self, Algorithm, Ending, Input, Method, Outcome, Watcher};
 use crate::task::{Error, Result, limits, refuse};
@@ -16,8 +18,6 @@ const BUDGET_DIGITS: usize = 2_500;
 const BUDGET_DIGITS_PER_ENTRY: usize = 60;
 /// No further step is begun after this long; the next would take several times as long.
 const BUDGET_SECONDS: f64 = 4.0;
-/// A link's answer cannot be compared with a basis, so it must have more to spare than a search's.
-const LINK_SPARE_DIGITS: f64 = 10.0;
 /// Ferguson and Forcade's recursion is exponential in the number of entries.
 const MOST_FOR_RECURSION: usize = 16;
 
@@ -79,10 +79,6 @@ pub fn minpoly(job: &mut Job) -> Result<()> {
     Search::new(job, source, Goal::Polynomial { degree })?.run(job)
 }
 
-fn texts(vector: &[IBig]) -> Vec<String> {
-    vector.iter().map(decimal::integer_text).collect()
-}
-
 impl<'a> Search<'a> {
     pub fn new(job: &Job, source: Source, goal: Goal<'a>) -> Result<Self> {
         let search = Self {
@@ -137,13 +133,24 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The older algorithms use up several times the digits.
+    fn appetite(&self) -> usize {
+        match self.method.algorithm {
+            Algorithm::Psos => 4,
+            Algorithm::FergusonForcade => 16,
+            _ => 1,
+        }
+    }
+
+    fn first_digits(&self) -> usize {
+        (self.appetite() * (12 * self.width()).max(60)).max(3 * self.source.longest_number())
+    }
+
     /// At the given digits, or all the typed ones, or growing ones. `job` always has the best so far, for a stop.
     fn passes(&self, job: &mut Job, short: Short) -> Result<Pass> {
-        // The older algorithms use up several times the digits.
-        let appetite = [1, 1, 1, 1, 4, 16][self.method.algorithm as usize];
         let fixed = self.digits.or(self.source.typed_digits(short).map(|typed| typed.min(limits::SEARCH_DIGITS) + 40));
-        let first = (appetite * (12 * self.width()).max(60)).max(3 * self.source.longest_number());
-        let budget = (appetite * BUDGET_DIGITS.max(BUDGET_DIGITS_PER_ENTRY * self.width())).max(first);
+        let first = self.first_digits();
+        let budget = (self.appetite() * BUDGET_DIGITS.max(BUDGET_DIGITS_PER_ENTRY * self.width())).max(first);
         let (mut digits, clock, mut was_found) = (fixed.unwrap_or(first), Instant::now(), false);
         loop {
             let inputs = self.inputs(digits, short)?;
@@ -179,44 +186,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The answer that came with the link, if it holds and is significant.
-    fn carried(&self, answer: &str) -> Result<Option<Pass>> {
-        let vector = |text: &str| {
-            text.split(',')
-                .map(|entry| entry.trim().parse().ok().filter(|_| entry.len() <= limits::SEARCH_DIGITS))
-                .collect::<Option<Vec<IBig>>>()
-        };
-        let Some(claimed) = answer.split(';').take(limits::ENTRIES).map(vector).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let needed = claimed.iter().map(|relation| relation::chance_digits(relation)).fold(0.0, f64::max) as usize + 20;
-        let digits = needed.max(self.source.typed_digits(Short::Measured).unwrap_or(0));
-        if digits > limits::SEARCH_DIGITS {
-            return Ok(None);
-        }
-        let inputs = self.inputs(digits, Short::Measured)?;
-        let outcome = match self.goal {
-            Goal::Relation { must_use_first: true, .. } if claimed.iter().all(|relation| relation[0].is_zero()) => None,
-            Goal::Relation { .. } => relation::verify(&inputs, &claimed, LINK_SPARE_DIGITS),
-            Goal::Polynomial { degree } => {
-                self.problem(&inputs[0], digits + 40, degree, limits::DEGREE).verify(&claimed[0], LINK_SPARE_DIGITS)?
-            }
-        };
-        Ok(outcome.map(|outcome| Pass { outcome, inputs, digits, short: Short::Measured, is_out_of_budget: false }))
-    }
-
     pub fn run(&self, job: &mut Job) -> Result<()> {
         job.report.algorithm = Some(self.method.algorithm.name().into());
         job.report.levels = self.method.algorithm.has_levels().then_some(self.method.levels);
-        if let Some(answer) = job.request.get("answer") {
-            if let Some(pass) = self.carried(answer)? {
-                self.conclude(job, &pass);
-                job.report.verified = Some("The answer came with the link. It was checked here against the inputs, without repeating the search.".into());
-                return Ok(());
-            }
-            job.report
-                .notes
-                .push("The answer that came with the link did not pass the check, so the search was run.".into());
+        if self.check_link(job)? {
+            return Ok(());
         }
         let mut pass = self.passes(job, Short::Measured)?;
         let is_settled = matches!(self.goal, Goal::Polynomial { .. }) && !pass.outcome.relations.is_empty();
@@ -237,93 +211,5 @@ impl<'a> Search<'a> {
         }
         self.conclude(job, &pass);
         Ok(())
-    }
-
-    fn conclude(&self, job: &mut Job, pass: &Pass) {
-        job.report = self.described(std::mem::take(&mut job.report), &pass.outcome, pass.digits, &pass.inputs);
-        self.source.export_values(job, &pass.inputs);
-        let (report, outcome) = (&mut job.report, &pass.outcome);
-        report.heuristic = self.source.evaluator.was_heuristic();
-        report.notes.extend(report.heuristic.then(|| HEURISTIC_NOTE.into()));
-        report.notes.extend(outcome.used_slack.then(|| SLACK_NOTE.into()));
-        if pass.inputs.iter().any(|input| input.zero_digits().is_some() && !input.size().is_zero()) {
-            report.notes.push("An entry could not be told from zero, and was taken to be zero.".into());
-        }
-        if !outcome.dropped.is_empty() {
-            let terms = outcome.dropped.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-            report.notes.push(format!("The sums for j = {terms} are rational combinations of the others. The bound is for formulas that leave them out, as any formula can."));
-        }
-        if !outcome.relations.is_empty() {
-            report.status = Status::Found;
-            report.exact = self.holds_exactly(pass);
-            return;
-        }
-        report.status = Status::None;
-        report.reason = Some(
-            match outcome.ending {
-                Ending::WorkingPrecision => "working precision used up",
-                _ if pass.is_out_of_budget => "budget used up",
-                _ => "digits used up",
-            }
-            .into(),
-        );
-        let (reached, used) = (digits_in(outcome.bound.log2()), report.working_digits.unwrap_or(0));
-        let wanted = (reached * 1.5).max(reached + 3.0).ceil();
-        let share = outcome.width as f64 / pass.inputs[0].parts.len() as f64;
-        let digits = (used as f64 * wanted / reached.max(wanted / 2.0))
-            .min(used as f64 + share * (wanted - reached))
-            .max(share * wanted) as usize
-            + 10;
-        report.larger_search = Some(LargerSearch { norm: format!("1e{wanted}"), digits });
-    }
-
-    /// Whether the inputs are fractions and the answer is an identity between them.
-    fn holds_exactly(&self, pass: &Pass) -> bool {
-        let is_cheap = pass.inputs.len() == self.source.entries.len() && !self.source.evaluator.was_heuristic();
-        let Some(mut values) = is_cheap.then(|| self.source.exact_values(pass.short)).flatten() else { return false };
-        if let Goal::Polynomial { .. } = self.goal {
-            values.insert(0, RBig::ONE);
-        }
-        let vanishes = |relation: &Vec<IBig>| {
-            relation.iter().zip(&values).fold(RBig::ZERO, |sum, (weight, value)| sum + value * weight).is_zero()
-        };
-        pass.outcome.relations.iter().all(|relation| relation.len() == values.len() && vanishes(relation))
-    }
-
-    fn described(&self, report: Report, outcome: &Outcome, digits: usize, inputs: &[Input]) -> Report {
-        let largest = |size: &dyn Fn(&Input) -> Mag| inputs.iter().map(size).fold(Mag::ZERO, Mag::max).log2();
-        let usable = digits_in(largest(&Input::size) - largest(&|input| input.noise)).clamp(0.0, digits as f64);
-        let near = outcome.near.iter().map(|near| NearRelation {
-            relation: texts(&near.coefficients),
-            residual: decimal::roughly(&Ball::from_mag(Mag::from_log2(near.residual * std::f64::consts::LOG2_10)), 2),
-            spare_digits: tenths(near.spare),
-        });
-        let (is_polynomial, found) = (matches!(self.goal, Goal::Polynomial { .. }), &outcome.relations);
-        let chosen = found
-            .iter()
-            .find(|relation| !relation[0].is_zero())
-            .or(found.first())
-            .map(|relation| texts(relation))
-            .unwrap_or_default();
-        let (polynomial, relation) = if is_polynomial { (chosen, Vec::new()) } else { (Vec::new(), chosen) };
-        Report {
-            relations: if found.len() > 1 {
-                found.iter().map(|relation| texts(relation)).collect()
-            } else {
-                Vec::new()
-            },
-            degree: is_polynomial.then(|| found.first().map_or(outcome.width, Vec::len) - 1),
-            iterations: Some(outcome.iterations),
-            spare_digits: (!found.is_empty()).then(|| tenths(outcome.spare)),
-            digits_needed: (outcome.digits_needed > 0.0 && !found.is_empty())
-                .then(|| outcome.digits_needed.ceil() as usize),
-            bound: found.is_empty().then(|| decimal::rounded_down(outcome.bound)),
-            working_digits: Some(usable.round() as usize),
-            near_relations: near.collect(),
-            trace: outcome.trace.iter().map(|point| point.map(tenths)).collect(),
-            polynomial,
-            relation,
-            ..report
-        }
     }
 }

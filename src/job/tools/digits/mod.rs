@@ -1,11 +1,12 @@
-//! `digits`: hex digits at a position, with checkpoints, verification and shards.
+//! `digits`: hex digits at a position, with checkpoints and verification.
+
+pub mod shards;
 
 use web_time::Instant;
 
 use crate::bbp::{CONSTANTS, Extraction, Formula, Partial, Recipe, known};
 use crate::expr::read::expression;
 use crate::job::report::Checkpoint;
-use crate::job::request::whole_number;
 use crate::job::{Job, Report, Request, Status};
 use crate::number::IBig;
 use crate::task::{self, Error, Result, limits, refuse};
@@ -13,8 +14,6 @@ use crate::task::{self, Error, Result, limits, refuse};
 const DEFAULT_COUNT: usize = 16;
 /// Extra words for each further try when a run of 0 or F leaves a digit in doubt.
 const WIDENINGS: [usize; 5] = [0, 1, 4, 16, 64];
-/// Shards cannot be widened afterwards, so they start wide enough to fail once in 10^12 times.
-const SHARD_WORDS: usize = 1;
 
 struct Order {
     recipes: Vec<Recipe>,
@@ -168,13 +167,8 @@ pub fn run(job: &mut Job) -> Result<()> {
     let order = Order::new(&job.request)?;
     job.report.method = Some(order.recipes[0].name.into());
     if let Some(shard) = job.request.get("shard") {
-        let (index, count) = shard_of(shard)?;
-        let extraction = order.extraction(0, SHARD_WORDS)?;
-        let [from, to] = [index - 1, index]
-            .map(|place| (u128::from(extraction.pieces) * u128::from(place) / u128::from(count)) as u64);
-        extend(job, &extraction, &mut Partial { pieces: from..from, sum: IBig::ZERO }, to, 0, "")?;
-        job.report.status = Status::Ok;
-        return Ok(());
+        let shard = shards::parse(shard)?;
+        return shards::compute(job, &order, shard);
     }
     let earlier = job
         .resume
@@ -200,49 +194,4 @@ pub fn run(job: &mut Job) -> Result<()> {
     }
     (job.report.digits, job.report.checkpoint, job.report.status) = (Some(digits), None, Status::Ok);
     Ok(())
-}
-
-fn shard_of(text: &str) -> Result<(u64, u64)> {
-    let number = |text| whole_number(text).and_then(|number| u64::try_from(number).ok());
-    let shard = text.split_once('/').and_then(|(index, count)| number(index).zip(number(count)));
-    shard
-        .filter(|&(index, count)| (1..=count).contains(&index))
-        .ok_or_else(|| Error::refused("A shard is written i/n, with i from 1 to n."))
-}
-
-/// Adds the reports of shards 1/n to n/n up to the digits.
-#[cfg(feature = "cli")]
-pub fn merge(shards: &[Report]) -> Result<Report> {
-    let whole = |shard: &Report| shard.request.clone().with("shard", "").with("threads", "");
-    let Some(request) = shards.first().map(whole) else { return refuse("There are no shards to merge.") };
-    let order = Order::new(&request)?;
-    let (extraction, mut parts) = (order.extraction(0, SHARD_WORDS)?, std::collections::BTreeMap::new());
-    let count = shard_of(shards[0].request.text("shard")?)?.1;
-    for shard in shards {
-        let (index, own_count) = shard_of(shard.request.text("shard")?)?;
-        let part = shard.checkpoint.as_ref().and_then(|saved| partial(&extraction, saved));
-        match part {
-            _ if whole(shard) != request || own_count != count => {
-                return refuse(format!("Shard {index}/{own_count} belongs to another computation."));
-            }
-            Some(part) if shard.status == Status::Ok => parts
-                .insert(index, part)
-                .map_or(Ok(()), |_| refuse(format!("Shard {index}/{count} is given twice.")))?,
-            _ => return refuse(format!("Shard {index}/{count} is unfinished or damaged.")),
-        }
-    }
-    if let Some(missing) = (1..=count).find(|index| !parts.contains_key(index)) {
-        return refuse(format!("Shard {missing}/{count} is missing."));
-    }
-    if parts.values().try_fold(0, |end, part| (part.pieces.start == end).then_some(part.pieces.end))
-        != Some(extraction.pieces)
-    {
-        return refuse("The shards' ranges do not fit together; one is damaged.");
-    }
-    let digits = extraction.digits(&parts.values().map(|part| &part.sum).sum());
-    let notes = Vec::from_iter(
-        (digits.len() < order.count).then(|| "A long run of 0 or F leaves the remaining digits in doubt.".to_string()),
-    );
-    let (seconds, method) = (shards.iter().map(|shard| shard.seconds).sum(), Some(order.recipes[0].name.into()));
-    Ok(Report { status: Status::Ok, digits: Some(digits), notes, seconds, method, ..Report::new(&request) })
 }
