@@ -80,8 +80,9 @@ pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     let (right_blocks, right_rest) = right[..left.len()].as_chunks::<4>();
     let mut sums = [F64x2::splat(0.0); 2];
     for (a, b) in blocks.iter().zip(right_blocks) {
-        sums[0] = sums[0] + F64x2::from([a[0], a[1]]) * F64x2::from([b[0], b[1]]);
-        sums[1] = sums[1] + F64x2::from([a[2], a[3]]) * F64x2::from([b[2], b[3]]);
+        let (a, b) = (a.as_chunks::<2>().0, b.as_chunks::<2>().0);
+        sums[0] = sums[0] + F64x2::from(a[0]) * F64x2::from(b[0]);
+        sums[1] = sums[1] + F64x2::from(a[1]) * F64x2::from(b[1]);
     }
     let [even, odd] = (sums[0] + sums[1]).into();
     rest.iter().zip(right_rest).fold(even + odd, |sum, (a, b)| sum + a * b)

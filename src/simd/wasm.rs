@@ -30,33 +30,27 @@ operator!(I32x4, Sub, sub, i32x4_sub);
 operator!(I32x4, Mul, mul, i32x4_mul);
 operator!(I32x4, BitAnd, bitand, v128_and);
 
-impl From<[f64; 2]> for F64x2 {
-    #[inline(always)]
-    fn from([a, b]: [f64; 2]) -> Self {
-        Self(f64x2(a, b))
-    }
+/// A cast is one load or store; lane by lane, it would be left to the optimiser to merge them.
+macro_rules! conversions {
+    ($type:ident, $array:ty) => {
+        impl From<$array> for $type {
+            #[inline(always)]
+            fn from(lanes: $array) -> Self {
+                Self(bytemuck::must_cast(lanes))
+            }
+        }
+
+        impl From<$type> for $array {
+            #[inline(always)]
+            fn from(vector: $type) -> Self {
+                bytemuck::must_cast(vector.0)
+            }
+        }
+    };
 }
 
-impl From<F64x2> for [f64; 2] {
-    #[inline(always)]
-    fn from(F64x2(v): F64x2) -> Self {
-        [f64x2_extract_lane::<0>(v), f64x2_extract_lane::<1>(v)]
-    }
-}
-
-impl From<[i32; 4]> for I32x4 {
-    #[inline(always)]
-    fn from([a, b, c, d]: [i32; 4]) -> Self {
-        Self(i32x4(a, b, c, d))
-    }
-}
-
-impl From<I32x4> for [i32; 4] {
-    #[inline(always)]
-    fn from(I32x4(v): I32x4) -> Self {
-        [i32x4_extract_lane::<0>(v), i32x4_extract_lane::<1>(v), i32x4_extract_lane::<2>(v), i32x4_extract_lane::<3>(v)]
-    }
-}
+conversions!(F64x2, [f64; 2]);
+conversions!(I32x4, [i32; 4]);
 
 impl I32x4 {
     #[inline(always)]

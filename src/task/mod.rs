@@ -18,7 +18,7 @@ pub use parallel::{beside, join, map, threads, threads_used, try_map};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
