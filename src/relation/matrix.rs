@@ -17,7 +17,11 @@ pub fn lq<T: Real>(rows: &mut Matrix<T>) {
         if length.to_f64() > 0.0 {
             mirror[0] = mirror[0] - diagonal;
             let scale = T::from(1.0) / (diagonal * mirror[0]);
-            for row in below {
+            let (fours, rest) = below.as_chunks_mut::<4>();
+            for [a, b, c, d] in fours {
+                T::reflect([&mut a[step..], &mut b[step..], &mut c[step..], &mut d[step..]], mirror, scale);
+            }
+            for row in rest {
                 let share = T::dot(&row[step..], mirror) * scale;
                 T::add_multiple(&mut row[step..], share, mirror);
             }

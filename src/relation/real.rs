@@ -39,6 +39,11 @@ pub trait Real:
     fn dot(left: &[Self], right: &[Self]) -> Self {
         left.iter().zip(right).fold(Self::from(0.0), |sum, (&a, &b)| sum + a * b)
     }
+
+    /// Adds to each row `scale` times its product with `mirror`, times `mirror`.
+    fn reflect(rows: [&mut [Self]; 4], mirror: &[Self], scale: Self) {
+        rows.into_iter().for_each(|row| Self::add_multiple(row, Self::dot(row, mirror) * scale, mirror));
+    }
 }
 
 impl Real for f64 {
@@ -67,6 +72,12 @@ impl Real for f64 {
     #[inline(always)]
     fn dot(left: &[Self], right: &[Self]) -> Self {
         simd::dot(left, right)
+    }
+
+    #[inline(always)]
+    fn reflect(rows: [&mut [Self]; 4], mirror: &[Self], scale: Self) {
+        let [a, b, c, d] = simd::dots([rows[0], rows[1], rows[2], rows[3]], mirror);
+        simd::add_multiples(rows, [a * scale, b * scale, c * scale, d * scale], mirror);
     }
 }
 

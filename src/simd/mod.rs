@@ -70,7 +70,10 @@ pub fn add_multiples([a, b, c, d]: [&mut [f64]; 4], factors: [f64; 4], source: &
         *d = (F64x2::from(*d) + F64x2::splat(factors[3]) * source).into();
     }
     if let [last] = rest {
-        [a, b, c, d].into_iter().zip(factors).for_each(|(target, factor)| target[length - 1] += factor * last);
+        a[length - 1] += factors[0] * last;
+        b[length - 1] += factors[1] * last;
+        c[length - 1] += factors[2] * last;
+        d[length - 1] += factors[3] * last;
     }
 }
 
@@ -86,4 +89,29 @@ pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     }
     let [even, odd] = (sums[0] + sums[1]).into();
     rest.iter().zip(right_rest).fold(even + odd, |sum, (a, b)| sum + a * b)
+}
+
+/// Four products with `right`, which is loaded only once.
+#[inline(always)]
+pub fn dots(lefts: [&[f64]; 4], right: &[f64]) -> [f64; 4] {
+    let (pairs, rest) = right.as_chunks::<2>();
+    let [a, b, c, d] = lefts;
+    let rows =
+        a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0).zip(c.as_chunks::<2>().0).zip(d.as_chunks::<2>().0);
+    let mut sums = [F64x2::splat(0.0); 4];
+    for ((((&a, &b), &c), &d), &pair) in rows.zip(pairs) {
+        let right = F64x2::from(pair);
+        sums = [
+            sums[0] + right * a.into(),
+            sums[1] + right * b.into(),
+            sums[2] + right * c.into(),
+            sums[3] + right * d.into(),
+        ];
+    }
+    let mut totals = [0.0; 4];
+    for row in 0..4 {
+        let [even, odd] = sums[row].into();
+        totals[row] = even + odd + rest.first().map_or(0.0, |last| last * lefts[row][right.len() - 1]);
+    }
+    totals
 }

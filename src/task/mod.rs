@@ -33,7 +33,6 @@ struct Shared {
     stop: StopSignal,
     threads: usize,
     idle_helpers: AtomicUsize,
-    calls_for_help: AtomicUsize,
     /// The pool threads that have taken an item.
     helpers_seen: Mutex<BTreeSet<usize>>,
     deadline: Mutex<Option<Instant>>,
@@ -77,7 +76,6 @@ pub fn run<T>(threads: usize, stop: StopSignal, listener: impl Fn(Progress) + 's
         stop,
         threads,
         idle_helpers,
-        calls_for_help: AtomicUsize::new(0),
         helpers_seen: Mutex::default(),
         deadline: Mutex::new(None),
         unsent: Mutex::new(None),

@@ -4,20 +4,10 @@
 //! pool has. Only that thread calls for helpers: a pool thread that waited would steal work, and could then ask for
 //! a cached value that it is itself computing.
 
-use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
-use std::time::Duration;
-
-use web_time::Instant;
 
 use super::{Current, REPORT_INTERVAL, Result, check, current, enter, lock};
-
-/// A search shares out a millisecond's work every few milliseconds. Waking a sleeping thread takes about as long as
-/// that work, so threads wait this long awake.
-const SPIN: Duration = Duration::from_millis(2);
-/// A task that has called for helpers less often than this leaves idle cores to the browser.
-const CALLS_BEFORE_SPINNING: usize = 32;
 
 /// How many threads a call of [`map`] from here can expect.
 pub fn threads() -> usize {
@@ -83,7 +73,6 @@ fn share(wanted: usize, first: &mut dyn FnMut(), drain: &(dyn Fn() -> usize + Sy
         return;
     };
     shared.idle_helpers.fetch_sub(helpers, Ordering::AcqRel);
-    let spins = shared.calls_for_help.fetch_add(1, Ordering::Relaxed) >= CALLS_BEFORE_SPINNING;
     let crew = Crew { busy: Mutex::new(helpers), finished: Condvar::new() };
     rayon::in_place_scope(|scope| {
         for _ in 0..helpers {
@@ -93,39 +82,15 @@ fn share(wanted: usize, first: &mut dyn FnMut(), drain: &(dyn Fn() -> usize + Sy
                     lock(&shared.helpers_seen).extend(rayon::current_thread_index());
                 }
                 shared.idle_helpers.fetch_add(1, Ordering::AcqRel);
-                if spins {
-                    rayon::spawn(linger);
-                }
             });
         }
         first();
         drain();
-        let clock = Instant::now();
-        while spins && *lock(&crew.busy) > 0 && clock.elapsed() < SPIN {
-            std::hint::spin_loop();
-        }
         while !crew.wait_a_while() {
             // The helpers see a stop for themselves; this only passes their progress on.
             let _ = check();
         }
     });
-}
-
-/// Keeps a pool thread looking for work until it has had none for a while.
-fn linger() {
-    thread_local! {
-        static IS_LINGERING: Cell<bool> = const { Cell::new(false) };
-    }
-    if IS_LINGERING.replace(true) {
-        return;
-    }
-    let mut last_job = Instant::now();
-    while last_job.elapsed() < SPIN {
-        if rayon::yield_now() == Some(rayon::Yield::Executed) {
-            last_job = Instant::now();
-        }
-    }
-    IS_LINGERING.set(false);
 }
 
 struct Crew {

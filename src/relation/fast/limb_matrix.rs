@@ -203,7 +203,7 @@ fn tile(factors: &[[f64; TILE]], panel: &[[f64; TILE]]) -> [[F64x2; 2]; TILE] {
     let mut sums = [[F64x2::splat(0.0); 2]; TILE];
     for (factors, limbs) in factors.iter().zip(panel) {
         let (pairs, _) = limbs.as_chunks::<2>();
-let (low, high) = (F64x2::from(pairs[0]), F64x2::from(pairs[1]));
+        let (low, high) = (F64x2::from(pairs[0]), F64x2::from(pairs[1]));
         for (sums, &factor) in sums.iter_mut().zip(factors) {
             *sums = [sums[0] + F64x2::splat(factor) * low, sums[1] + F64x2::splat(factor) * high];
         }

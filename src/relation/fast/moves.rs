@@ -3,6 +3,7 @@
 //! With a helper thread, the multiplying goes on while later moves are chosen. Its lanes wrap, so the result is checked
 //! against a random vector that went through the same moves in 64 bits.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};
 
@@ -40,6 +41,17 @@ pub struct Moves {
     sent: usize,
 }
 
+thread_local! {
+    /// The last round's list, which has a megabyte of room that need not be made again.
+    static ROOM: Cell<Vec<Move>> = const { Cell::new(Vec::new()) };
+}
+
+impl Drop for Moves {
+    fn drop(&mut self) {
+        ROOM.set(std::mem::take(&mut self.list));
+    }
+}
+
 fn random_vector(n: usize) -> Vec<u64> {
     let mut random = Random::default();
     (0..n).map(|_| random.next() | 1).collect()
@@ -49,7 +61,7 @@ impl Moves {
     fn new(n: usize) -> Self {
         let slots: Vec<u16> = (0..n as u16).collect();
         Self {
-            list: Vec::new(),
+            list: ROOM.take(),
             count: 0,
             mark: (0, slots.clone()),
             slots,
@@ -168,7 +180,6 @@ impl Moves {
     /// The product of the moves, unless its entries pass 53 bits.
     pub fn multiplier(mut self) -> Option<Multiplier> {
         self.update_witness();
-        self.list.truncate(self.count);
         let n = self.slots.len();
         let start = random_vector(n);
         let agrees = |entries: &Vec<i64>| {
@@ -180,7 +191,7 @@ impl Moves {
             entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness.0[slot as usize])
         };
         let mut replay = self.replay.take().unwrap_or_else(|| Replay::new(n));
-        replay.extend(&self.list[replay.done..]);
+        replay.extend(&self.list[replay.done..self.count]);
         let entries = Some(replay.entries(&self.slots)).filter(agrees).or_else(|| self.in_doubles())?;
         Some(Multiplier::of_integers(n, &entries))
     }
@@ -190,7 +201,7 @@ impl Moves {
         let mut rows: Vec<Vec<f64>> =
             (0..n).map(|row| (0..n).map(|column| f64::from(row == column)).collect()).collect();
         let mut largest: Vec<f64> = vec![1.0; n];
-        for step in &self.list {
+        for step in &self.list[..self.count] {
             let (target, source) = (step.target as usize, step.source as usize);
             // A running bound on each row; when it gets near the end of exact doubles, it is measured afresh.
             let reach = |largest: &[f64]| largest[target] + f64::from(step.factor).abs() * largest[source];
