@@ -57,8 +57,8 @@ pub fn remove_corners<T: Real>(rows: &mut [Vec<T>], corners: &[usize], rotations
     for (i, row) in rows.iter_mut().enumerate().skip(first) {
         let row = row.as_mut_slice();
         for &(m, cos, sin) in rotations.iter() {
-            if let Some([a, b]) = row.get_mut(m..m + 2) {
-                (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+            if let Some(pair) = row.get_mut(m..).and_then(<[T]>::first_chunk_mut) {
+                T::rotate(pair, cos, sin);
             }
         }
         if corners.next_if_eq(&&i).is_some() {
@@ -71,7 +71,8 @@ pub fn remove_corners<T: Real>(rows: &mut [Vec<T>], corners: &[usize], rotations
 }
 
 /// Subtracts from each row multiples of those above it, from the diagonal leftwards. `multiple(i, j, entry)` says how
-/// much of row j to add to row i. Four rows are taken at a time: one row alone would wait on its own last result.
+/// much of row j to add to row i. Four rows take two columns at a time: one row alone would wait on its own last
+/// result, and one column on the stores.
 #[inline(always)]
 pub fn size_reduce<T: Real>(rows: &mut [Vec<T>], mut multiple: impl FnMut(usize, usize, f64) -> f64) {
     let mut first = 1;
@@ -87,17 +88,33 @@ pub fn size_reduce<T: Real>(rows: &mut [Vec<T>], mut multiple: impl FnMut(usize,
             }
         }
         if let (above, [a, b, c, d]) = rows[..end].split_at_mut(first) {
-            for (j, source) in above.iter().enumerate().rev() {
-                let entries = [a[j].to_f64(), b[j].to_f64(), c[j].to_f64(), d[j].to_f64()];
-                let factors = [
-                    multiple(first, j, entries[0]),
-                    multiple(first + 1, j, entries[1]),
-                    multiple(first + 2, j, entries[2]),
-                    multiple(first + 3, j, entries[3]),
-                ];
-                if factors != [0.0; 4] {
-                    // The entry past the diagonal is zero, so an even length costs nothing.
-                    T::add_multiples([a, b, c, d], factors, &source[..(j + 1).next_multiple_of(2).min(source.len())]);
+            let (pairs, odd) = above.as_chunks::<2>();
+            if let [source] = odd {
+                for (i, row) in [&mut *a, b, c, d].into_iter().enumerate() {
+                    let factor = multiple(first + i, first - 1, row[first - 1].to_f64());
+                    T::add_multiple(&mut row[..first], T::from(factor), source);
+                }
+            }
+            for (pair, [upper, lower]) in pairs.iter().enumerate().rev() {
+                let j = 2 * pair;
+                let (targets, upper, lower) = (
+                    [&mut a[..j + 2], &mut b[..j + 2], &mut c[..j + 2], &mut d[..j + 2]],
+                    &upper[..j + 2],
+                    &lower[..j + 2],
+                );
+                let mut factors = [[0.0; 4]; 2];
+                for i in 0..4 {
+                    factors[0][i] = multiple(first + i, j + 1, targets[i][j + 1].to_f64());
+                }
+                for i in 0..4 {
+                    factors[1][i] =
+                        multiple(first + i, j, (targets[i][j] + T::from(factors[0][i]) * lower[j]).to_f64());
+                }
+                let ([f0, f1, f2, f3], [g0, g1, g2, g3]) = (factors[0], factors[1]);
+                if (f0.abs() + f1.abs()) + (f2.abs() + f3.abs()) + ((g0.abs() + g1.abs()) + (g2.abs() + g3.abs()))
+                    != 0.0
+                {
+                    T::add_two_multiples(targets, factors, [lower, upper]);
                 }
             }
         }

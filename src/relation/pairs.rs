@@ -33,18 +33,15 @@ impl<State: PartialEq> Chooser<State> {
         if most <= 1 {
             return (0..weights.len()).min_by(descending).into_iter().collect();
         }
-        let mut pairs = order::ascending(&weights.iter().map(|weight| -weight).collect::<Vec<_>>());
-        let mut taken = vec![false; weights.len() + 1];
-        pairs.retain(|&m| {
-            let is_free = !taken[m] && !taken[m + 1];
-            if is_free {
-                taken[m..m + 2].fill(true);
-            }
-            is_free
-        });
-        pairs.truncate(most);
-        taken.fill(false);
-        pairs.iter().for_each(|&m| taken[m] = true);
-        (0..weights.len()).filter(|&m| taken[m]).collect()
+        let mut taken = vec![false; weights.len() + 2];
+        let is_free = |&m: &usize| !taken[m] && !taken[m + 2] && !std::mem::replace(&mut taken[m + 1], true);
+        let count = order::ascending(&weights.iter().map(|weight| -weight).collect::<Vec<_>>())
+            .into_iter()
+            .filter(is_free)
+            .take(most)
+            .count();
+        let mut pairs = Vec::with_capacity(count);
+        pairs.extend((0..weights.len()).filter(|&m| taken[m + 1]));
+        pairs
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::simd;
+use crate::simd::{self, F64x2};
 
 pub trait Real:
     Copy
@@ -29,11 +29,17 @@ pub trait Real:
         }
     }
 
-    /// The same for four targets, as far as `source` goes.
-    fn add_multiples(targets: [&mut [Self]; 4], factors: [f64; 4], source: &[Self]) {
-        for (target, factor) in targets.into_iter().zip(factors).filter(|(_, factor)| *factor != 0.0) {
-            Self::add_multiple(&mut target[..source.len()], factor.into(), source);
+    /// The same for four targets and two sources, all of one even length.
+    fn add_two_multiples(targets: [&mut [Self]; 4], factors: [[f64; 4]; 2], sources: [&[Self]; 2]) {
+        for (row, target) in targets.into_iter().enumerate() {
+            for (factors, source) in factors.iter().zip(sources).filter(|(factors, _)| factors[row] != 0.0) {
+                Self::add_multiple(target, factors[row].into(), source);
+            }
         }
+    }
+
+    fn rotate([a, b]: &mut [Self; 2], cos: Self, sin: Self) {
+        (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
     }
 
     fn dot(left: &[Self], right: &[Self]) -> Self {
@@ -65,8 +71,14 @@ impl Real for f64 {
     }
 
     #[inline(always)]
-    fn add_multiples(targets: [&mut [Self]; 4], factors: [f64; 4], source: &[Self]) {
-        simd::add_multiples(targets, factors, source);
+    fn add_two_multiples(targets: [&mut [Self]; 4], factors: [[f64; 4]; 2], sources: [&[Self]; 2]) {
+        simd::add_two_multiples(targets, factors, sources);
+    }
+
+    #[inline(always)]
+    fn rotate(pair: &mut [Self; 2], cos: Self, sin: Self) {
+        let lanes = F64x2::from(*pair);
+        *pair = (F64x2::splat(cos) * lanes + F64x2::splat(sin) * lanes.turned()).into();
     }
 
     #[inline(always)]

@@ -10,10 +10,12 @@ use std::f64::consts::{LOG10_2, PI};
 use super::basis::{Basis, log_norm};
 use super::{Input, exact_lll};
 use crate::number::{Ball, IBig, Mag, digits_in};
-use crate::order;
+use crate::{order, task};
 
 /// Chance gives this many spare digits once in 100,000 searches.
 pub const SIGNIFICANT_DIGITS: f64 = 5.0;
+/// Fewer rows are measured before a helper could start.
+const SHARED_ROWS: usize = 24;
 
 pub struct Fit {
     /// Whether the residual is within what the inputs' errors allow, if need be with their slack.
@@ -81,8 +83,12 @@ pub fn significant_rows(basis: &Basis, inputs: &[&Input], needed: f64) -> Option
         .filter(|(_, fit)| fit.holds && fit.spare >= needed)
         .collect();
     order::sort(&mut fits, |(row, _)| lengths[*row]);
-    let levels: Vec<f64> =
-        if fits.is_empty() { Vec::new() } else { basis.rows.iter().map(|row| fit(row, inputs).level).collect() };
+    let level = |row: &Vec<IBig>| fit(row, inputs).level;
+    let levels: Vec<f64> = match basis.len() {
+        _ if fits.is_empty() => Vec::new(),
+        ..SHARED_ROWS => basis.rows.iter().map(level).collect(),
+        _ => task::map(&basis.rows, level),
+    };
     while let Some((longest, _)) = fits.last() {
         let others: Vec<usize> = (0..basis.len()).filter(|row| fits.iter().all(|(own, _)| own != row)).collect();
         let level = fits.iter().map(|(_, fit)| fit.level).fold(f64::NEG_INFINITY, f64::max);

@@ -77,6 +77,24 @@ pub fn add_multiples([a, b, c, d]: [&mut [f64]; 4], factors: [f64; 4], source: &
     }
 }
 
+/// The same for two sources. All have one even length.
+#[inline(always)]
+pub fn add_two_multiples([a, b, c, d]: [&mut [f64]; 4], [f, g]: [[f64; 4]; 2], [first, second]: [&[f64]; 2]) {
+    let length = first.len() / 2;
+    let (first, second) = (&first.as_chunks::<2>().0[..length], &second.as_chunks::<2>().0[..length]);
+    let targets = [a, b, c, d].map(
+        #[inline(always)]
+        |target| &mut target.as_chunks_mut::<2>().0[..length],
+    );
+    for place in 0..length {
+        let (first, second) = (F64x2::from(first[place]), F64x2::from(second[place]));
+        for row in 0..4 {
+            let sum = F64x2::from(targets[row][place]) + F64x2::splat(f[row]) * first + F64x2::splat(g[row]) * second;
+            targets[row][place] = sum.into();
+        }
+    }
+}
+
 #[inline(always)]
 pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     let (blocks, rest) = left.as_chunks::<4>();

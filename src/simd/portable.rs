@@ -51,6 +51,14 @@ macro_rules! conversions {
 conversions!(F64x2, [f64; 2]);
 conversions!(I32x4, [i32; 4]);
 
+impl F64x2 {
+    /// `[a, b]` becomes `[b, -a]`.
+    #[inline(always)]
+    pub fn turned(self) -> Self {
+        Self([self.0[1], -self.0[0]])
+    }
+}
+
 impl I32x4 {
     #[inline(always)]
     pub fn shift_left(self, bits: u32) -> Self {

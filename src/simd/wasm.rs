@@ -52,6 +52,13 @@ macro_rules! conversions {
 conversions!(F64x2, [f64; 2]);
 conversions!(I32x4, [i32; 4]);
 
+impl F64x2 {
+    #[inline(always)]
+    pub fn turned(self) -> Self {
+        Self(v128_xor(i64x2_shuffle::<1, 0>(self.0, self.0), f64x2(0.0, -0.0)))
+    }
+}
+
 impl I32x4 {
     #[inline(always)]
     pub fn shift_left(self, bits: u32) -> Self {

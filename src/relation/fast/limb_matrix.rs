@@ -20,6 +20,8 @@ pub struct LimbMatrix {
     rows: usize,
     columns: usize,
     limbs: usize,
+    /// From one row of `data` to the next: at least `length`, and zero beyond the limbs.
+    stride: usize,
     data: Vec<f64>,
     /// The next product is written here, so that rounds allocate nothing.
     spare: Vec<f64>,
@@ -65,7 +67,8 @@ impl LimbMatrix {
         let bits = rows.iter().flat_map(|row| row.as_ref()).map(int::bits).max().unwrap_or(0);
         let (columns, limbs) = (rows[0].as_ref().len(), limbs::count(bits.saturating_sub(dropped) + 1, LIMB_BITS));
         let mut matrix = Self { rows: rows.len(), columns, limbs, ..Self::default() };
-        let stride = matrix.stride();
+        let stride = matrix.length();
+        matrix.stride = stride;
         matrix.data = vec![0.0; rows.len() * stride];
         for (row, target) in rows.iter().zip(matrix.data.chunks_mut(stride)) {
             for (column, value) in row.as_ref().iter().enumerate().filter(|(_, value)| !value.is_zero()) {
@@ -82,17 +85,19 @@ impl LimbMatrix {
 
     pub fn identity(n: usize) -> Self {
         let mut matrix = Self { rows: n, columns: n, limbs: 1, ..Self::default() };
-        let stride = matrix.stride();
+        let stride = matrix.length();
+        matrix.stride = stride;
         matrix.data = (0..n * stride).map(|place| f64::from(place / stride == place % stride)).collect();
         matrix
     }
 
-    fn stride(&self) -> usize {
+    /// Of a row, in whole tiles.
+    fn length(&self) -> usize {
         (self.columns * self.limbs).next_multiple_of(TILE)
     }
 
     fn row(&self, row: usize) -> &[f64] {
-        &self.data[row * self.stride()..][..self.columns * self.limbs]
+        &self.data[row * self.stride..][..self.columns * self.limbs]
     }
 
     pub fn integers(&self, row: usize) -> Vec<IBig> {
@@ -121,38 +126,32 @@ impl LimbMatrix {
     /// Multiplies each matrix from the left, sharing all their rows out among the threads at once.
     pub fn multiply(matrices: &mut [&mut Self], multiplier: &Multiplier) {
         let work: usize =
-            matrices.iter().map(|matrix| matrix.data.len() * multiplier.n * multiplier.planes.len()).sum();
+            matrices.iter().map(|matrix| matrix.length() * multiplier.n.pow(2) * multiplier.planes.len()).sum();
         let threads = if work < SHARED_WORK { 1 } else { task::threads() };
         let band = multiplier.n.div_ceil(if threads == 1 { 1 } else { 2 * threads }).next_multiple_of(TILE);
-        let growth = multiplier.planes.len() + 1;
         let mut jobs = Vec::new();
         for matrix in matrices.iter_mut() {
-            let (stride, columns) = (matrix.stride(), matrix.columns);
-            matrix.limbs += growth;
-            let wide = matrix.stride() + TILE;
+            let (stride, length, columns) = (matrix.stride, matrix.length(), matrix.columns);
+            matrix.limbs += multiplier.planes.len() + 1;
+            let wide = matrix.length() + TILE;
+            matrix.stride = wide;
             matrix.spare.resize(matrix.rows * wide, 0.0);
-            let source = matrix.data.as_slice();
-            jobs.extend(matrix.spare.chunks_mut(band * wide).enumerate().map(|(index, target)| Band {
+            std::mem::swap(&mut matrix.data, &mut matrix.spare);
+            let (source, bands) = (matrix.spare.as_slice(), matrix.data.chunks_mut(band * wide).enumerate());
+            jobs.extend(bands.map(|(index, target)| Band {
                 source,
                 stride,
+                length,
                 columns,
                 target,
                 wide,
                 first: index * band,
             }));
         }
-        if threads == 1 {
-            jobs.into_iter().for_each(|band| band.fill(multiplier));
-        } else {
-            task::map(jobs, |band| band.fill(multiplier));
-        }
-        for matrix in matrices {
-            let (wide, columns) = (matrix.stride() + TILE, matrix.columns);
-            let used = |row: &[f64]| row.iter().rposition(|limb| *limb != 0.0).map_or(1, |last| last / columns + 1);
-            matrix.limbs = matrix.spare.chunks_exact(wide).map(used).max().unwrap_or(1);
-            let stride = matrix.stride();
-            matrix.data.clear();
-            matrix.spare.chunks_exact(wide).for_each(|row| matrix.data.extend_from_slice(&row[..stride]));
+        let fill = |band: Band| band.fill(multiplier);
+        let used = if threads == 1 { jobs.into_iter().map(fill).collect() } else { task::map(jobs, fill) };
+        for (matrix, used) in matrices.iter_mut().zip(used.chunks(multiplier.n.div_ceil(band))) {
+            matrix.limbs = used.iter().copied().max().unwrap_or(1);
         }
     }
 }
@@ -161,6 +160,7 @@ impl LimbMatrix {
 struct Band<'a> {
     source: &'a [f64],
     stride: usize,
+    length: usize,
     columns: usize,
     target: &'a mut [f64],
     wide: usize,
@@ -168,13 +168,14 @@ struct Band<'a> {
 }
 
 impl Band<'_> {
+    /// Returns how many limbs its rows use.
     #[inline(never)]
-    fn fill(self, multiplier: &Multiplier) {
+    fn fill(self, multiplier: &Multiplier) -> usize {
         let n = multiplier.n;
         let mut panel = vec![[0.0; TILE]; n];
         self.target.fill(0.0);
         for (plane, packed) in multiplier.planes.iter().enumerate() {
-            for start in (0..self.stride).step_by(TILE) {
+            for start in (0..self.length).step_by(TILE) {
                 for (entry, row) in panel.iter_mut().zip(self.source.chunks_exact(self.stride)) {
                     entry.copy_from_slice(&row[start..start + TILE]);
                 }
@@ -195,6 +196,8 @@ impl Band<'_> {
                 self.target.chunks_exact_mut(self.wide).for_each(|row| carry(row, self.columns));
             }
         }
+        let used = |row: &[f64]| row.iter().rposition(|limb| *limb != 0.0).map_or(1, |last| last / self.columns + 1);
+        self.target.chunks_exact(self.wide).map(used).max().unwrap_or(1)
     }
 }
 

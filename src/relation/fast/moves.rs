@@ -20,7 +20,7 @@ const MOST_GROWTH: f64 = 16.0;
 /// Rounds on fewer rows than this are over before a helper could start.
 const SHARED_ROWS: usize = 40;
 /// Fewer moves than this are not worth waking the helper.
-const BATCH: usize = 10_000;
+const BATCH: usize = 20_000;
 
 pub struct Moves {
     /// Only the first `count` are moves; the rest is room.
