@@ -1,7 +1,8 @@
 // ./run bench [GROUP...]: times the built site in Chromium, and prints the tables of docs/.
 import { launch } from "../scripts/browser.js";
 import { Bench } from "./bench.js";
-import { falseAlarms, gallery, hitRates } from "./quality.js";
+import { falseAlarms, hitRates } from "./calibration.js";
+import { gallery } from "./published.js";
 import { calculator, digits, giants, identify, relations } from "./speed.js";
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */

@@ -184,7 +184,7 @@ fn form(node: &Node) -> Option<Form> {
 
 /// `sqrt(2)*e/(2*sqrt(pi))` becomes `e/sqrt(2*pi)`. Roots of whole numbers alone keep their rational denominators.
 fn with_joined_roots(term: Term) -> Term {
-    let whole = |base: &str| base.parse::<IBig>().ok();
+    let whole = |base: &str| base.parse::<IBig>().ok().filter(|whole| !whole.is_zero());
     let is_simple_root = |factor: &&Factor| factor.1.abs() == 1 && factor.2 > 1 && whole(&factor.0).is_none();
     let Some(&(_, direction, order)) = term.factors.iter().find(is_simple_root) else { return term };
     let joined = |cancels: bool| {

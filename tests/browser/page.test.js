@@ -82,6 +82,17 @@ test("a long search's link is compressed and carries its answer, which is checke
   assert.match(checked.verified, /came with the link/);
 });
 
+test("a link whose inputs are slow shows its answer at once, as not yet counting", async () => {
+  const [weight, others] = [10n ** 1000n + 1n, 200];
+  const x = `${weight}*zeta(5,3)\n${"zeta(5,3)\n".repeat(others)}`;
+  const page = await open(fragment({ tool: "relation", x, answer: [1, -(weight - BigInt(others - 1)), ...Array(others - 1).fill(-1)].join() }));
+  await page.getByText("counts only once").waitFor();
+  assert.equal(await page.locator("#result").getAttribute("data-state"), "running");
+  await button(page, "Stop").click();
+  await reaches(page, ["stopped"]);
+  assert.equal(await relation(page), undefined);
+});
+
 test("files open or drop in any encoding", async () => {
   const text = "Données\r\n\r\nnom;valeur\r\né;3,14159265358979323846\r\nq;0,19739555984988075837\r\nr;0,00418407600207472386\r\n";
   const page = await open("view=relation");

@@ -46,6 +46,7 @@ fn a_list_reads_the_same_in_any_layout() {
         "pi,<A>\ne,<B>\nphi,<C>",
         "Machin's constants, 2024\n\nname;value\np;<a>\n;\nq;<b>\nr;<c>\n",
         "\"name\",\"value\"\n\"p, first\",\"<a>\"\n\"q\",\"<b>\"\n\"r\",\"<c>\"",
+        "\"name\nin full\",value\n\"p\r\nfirst\",<A>\nq,<B>\nr,<C>",
         "sep=;\nvalue;note\n<A>;one\n<B>;\n<C>;three",
         "n\tname\tvalue\tweight\n7\tp\t<A>\t0.5\n9\tq\t<B>\t0.25\n4\tr\t<C>\t1.5",
         "p,q,r\n<A>,<B>,<C>",

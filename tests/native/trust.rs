@@ -69,6 +69,9 @@ fn an_answer_in_a_link_is_checked() {
         let report = ask(&machin.clone().with("answer", forged));
         assert!(report["verified"].is_null() && report["relation"] == json!(["1", "-16", "4"]), "{forged}");
     }
+    // A near identity must hold as far as the search would have looked.
+    let near = Request::new("relation").with("x", "1\n1 + pi/10^150").with("digits", 400).with("answer", "1,-1");
+    assert_eq!(ask(&near)["status"], "none");
     // A multiple of the minimal polynomial is cut down to it.
     assert_eq!(
         ask(&Request::new("minpoly").with("x", "sqrt(2)").with("answer", "-2,-2,1,1"))["polynomial"],
