@@ -37,6 +37,10 @@ pub fn show_in_address_bar(href: &str) {
     }
 }
 
+pub fn scroll_to(id: &str) {
+    document().get_element_by_id(id).inspect(web_sys::Element::scroll_into_view);
+}
+
 /// On a small screen the result starts below the fold.
 pub fn reveal_result() {
     let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::INFINITY);

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use yew::prelude::*;
 
-use super::browser::href;
+use super::browser::{href, scroll_to};
 use super::storage::Past;
 use super::widgets::{facts, shortened};
 use crate::job::{Report, Request, export, present};
@@ -82,5 +82,14 @@ pub fn Gallery(props: &Props) -> Html {
         }
     };
     let groups = EXAMPLES.chunk_by(|a, b| a.group == b.group).filter(|group| !group[0].group.is_empty());
-    groups.map(|group| html! { <section class="stack"><h2>{&group[0].group}</h2><div class="gallery">{for group.iter().map(card)}</div></section> }).collect()
+    let jump = |(place, group): (usize, &[Example])| {
+        let name = group[0].group.split(" (").next().unwrap_or_default().to_string();
+        html! { <button type="button" class="chip" onclick={move |_| scroll_to(&format!("group-{place}"))}>{name}</button> }
+    };
+    let section = |(place, group): (usize, &[Example])| {
+        html! {
+            <section class="stack" id={format!("group-{place}")}><h2>{&group[0].group}</h2><div class="gallery">{for group.iter().map(card)}</div></section>
+        }
+    };
+    html! { <><div class="row">{for groups.clone().enumerate().map(jump)}</div>{for groups.enumerate().map(section)}</> }
 }

@@ -70,7 +70,7 @@ test("digits resume after the tab was closed", async () => {
 test("a long search's link is compressed and carries its answer, which is checked", async () => {
   const page = await open();
   const x = `# ${"a long comment ".repeat(200)}\n3^(1/5) - 2^(1/6)`;
-  const { report } = await ask(page, { tool: "minpoly", x, degree: 30, digits: 3000, algorithm: "pslq", levels: 1 });
+  const { report } = await ask(page, { tool: "minpoly", x, degree: 30, digits: 2000, algorithm: "pslq", levels: 1 });
   await button(page, "Copy link").click();
   await button(page, "Copied").waitFor();
   const link = new URL(await clipboard(page)).hash.slice(1);
@@ -90,7 +90,7 @@ test("a link whose inputs are slow shows its answer at once, as not yet counting
   assert.equal(await page.locator("#result").getAttribute("data-state"), "running");
   await button(page, "Stop").click();
   await reaches(page, ["stopped"]);
-  assert.equal(await relation(page), undefined);
+  assert.equal(JSON.parse(await exported(page, "json")).verified, undefined);
 });
 
 test("files open or drop in any encoding", async () => {

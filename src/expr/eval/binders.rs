@@ -2,8 +2,8 @@
 
 use std::sync::atomic::Ordering;
 
-use super::oscillation::Tail;
-use super::quadrature::{self, Integrand, Limits};
+use super::integration::integral;
+use super::quadrature::Integrand;
 use super::value::{Budget, Value};
 use super::{Evaluator, Scope, summation};
 use crate::expr::functions::Function;
@@ -35,10 +35,13 @@ impl Evaluator {
         if function == Function::Integral {
             self.heuristic.store(true, Ordering::Relaxed);
             let limits = |end: usize, precision| Ok(limit(2 + end, precision)?.ball(precision));
-            let phases: Vec<_> =
-                phases_in(&arguments[0]).into_iter().map(|phase| move |x: &Ball| at(phase, x)).collect();
-            let phases: Vec<Integrand> = phases.iter().map(|phase| phase as Integrand).collect();
-            return integral(&at_ball, &phases, &limits, infinite, precision).map(Value::Real);
+            let parts: Vec<_> = varying_calls(&arguments[0])
+                .into_iter()
+                .map(|(function, node)| (function, move |x: &Ball| at(node, x)))
+                .collect();
+            let parts: Vec<(Function, Integrand)> =
+                parts.iter().map(|(function, part)| (*function, part as Integrand)).collect();
+            return integral(&at_ball, &parts, &limits, infinite, precision).map(Value::Real);
         }
         let whole = |place: usize| {
             limit(place, precision)?.as_integer().ok_or_else(|| {
@@ -91,36 +94,13 @@ fn infinite_sign(node: &Node) -> Option<i64> {
     }
 }
 
-/// The arguments of the sines and cosines that vary.
-fn phases_in(node: &Node) -> Vec<&Node> {
-    match &node.kind {
-        _ if node.is_closed() => Vec::new(),
-        Kind::Call(function, _) if function.binds() => Vec::new(),
-        Kind::Call(Function::Sin | Function::Cos, arguments) => {
-            [vec![&arguments[0]], phases_in(&arguments[0])].concat()
-        }
-        _ => node.children().into_iter().flat_map(phases_in).collect(),
-    }
-}
-
-/// `infinite` has the sign of each limit that is infinite.
-fn integral(
-    f: Integrand,
-    phases: &[Integrand],
-    limits: Limits,
-    infinite: [Option<i64>; 2],
-    precision: usize,
-) -> Result<Ball> {
-    let half_line = |start: &(dyn Fn(usize) -> Result<Ball> + Sync), direction| match Tail::find(f, phases, direction)?
-    {
-        Some(tail) => tail.integrate(start, precision),
-        None => quadrature::to_infinity(f, &|_, precision| start(precision), direction, precision),
+/// The calls whose one argument varies, with that argument.
+fn varying_calls(node: &Node) -> Vec<(Function, &Node)> {
+    let own = match &node.kind {
+        _ if node.is_closed() => return Vec::new(),
+        Kind::Call(function, _) if function.binds() => return Vec::new(),
+        Kind::Call(function, arguments) if arguments.len() == 1 => Some((*function, &arguments[0])),
+        _ => None,
     };
-    let zero = |precision| Ok(Ball::int(0).at(precision));
-    match infinite {
-        [None, None] => quadrature::between(f, limits, precision),
-        [None, Some(to)] => half_line(&|precision| limits(0, precision), to),
-        [Some(from), None] => Ok(-half_line(&|precision| limits(1, precision), from)?),
-        [Some(from), Some(to)] => Ok(half_line(&zero, to)? - half_line(&zero, from)?),
-    }
+    own.into_iter().chain(node.children().into_iter().flat_map(varying_calls)).collect()
 }

@@ -2,6 +2,7 @@
 //!
 //! The order is raised until two successive sums agree, so the result is heuristic.
 
+use std::collections::HashMap;
 use std::f64::consts::PI;
 use std::sync::{Arc, Mutex};
 
@@ -44,16 +45,16 @@ fn rule(order: usize, precision: usize) -> Result<Rule> {
 
 /// The rules made so far, by order and precision.
 #[derive(Default)]
-pub struct Rules(Mutex<Vec<((usize, usize), Arc<Rule>)>>);
+pub struct Rules(Mutex<HashMap<(usize, usize), Arc<Rule>>>);
 
 impl Rules {
     fn get(&self, order: usize, precision: usize) -> Result<Arc<Rule>> {
         let mut known = task::lock(&self.0);
-        if let Some((_, rule)) = known.iter().find(|(key, _)| *key == (order, precision)) {
+        if let Some(rule) = known.get(&(order, precision)) {
             return Ok(rule.clone());
         }
         let new = Arc::new(rule(order, precision)?);
-        known.push(((order, precision), new.clone()));
+        known.insert((order, precision), new.clone());
         Ok(new)
     }
 

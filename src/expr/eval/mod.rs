@@ -2,8 +2,10 @@
 
 mod acceleration;
 mod binders;
+mod breaks;
 mod calls;
 mod gauss;
+mod integration;
 mod oscillation;
 mod quadrature;
 mod summation;

@@ -94,7 +94,7 @@ impl<'a> Tail<'a> {
     pub fn integrate(&self, start: &(dyn Fn(usize) -> Result<Ball> + Sync), precision: usize) -> Result<Ball> {
         let f = |u: &Ball| (self.f)(&(u * self.direction));
         let base = Ball::int((start(PROBE_BITS)? * self.direction).nearest().max(0.into()) + 1).at(PROBE_BITS);
-        let first = Ball::int(self.half_turns(&base)?.nearest() + 1);
+        let first = Ball::int(self.half_turns(&base)?.fixed(0) + 1);
         let ends = |piece: Ball, precision: usize| {
             Ok([self.cut(&base, &(&first + &piece), precision)?, self.cut(&base, &(&first + piece + 1), precision)?])
         };

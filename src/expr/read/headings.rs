@@ -60,7 +60,7 @@ pub fn take_headings(sheet: &mut Sheet) -> Vec<String> {
                 .any(|cell| VALUE_HEADINGS.contains(&text[cell.clone()].to_lowercase().as_str()))
             && !ends_in_value(text, row)
     };
-    let header = rows[..prose].iter().position(is_header);
+    let header = rows[..prose].iter().rposition(is_header);
     let count = header.map_or(titles, |header| header + 1);
     let is_data = |row: &Span| {
         has_decimal(&text[row.clone()])

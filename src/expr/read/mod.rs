@@ -84,6 +84,14 @@ pub fn read(typed: &str, shape: Shape) -> Result<Reading> {
     for cell in table::find_cells(text, headings.last(), wants_list, is_flat)? {
         reader.statement(text, cell.label, cell.span)?;
     }
+    if let [_, _, .., Entry { label: Some(label), .. }] = reader.reading.entries.as_slice()
+        && ["total", "totals", "grand total"].contains(&label.to_lowercase().as_str())
+    {
+        reader
+            .reading
+            .notes
+            .push(format!("“{label}” was read as an entry. Delete its row if it only adds up the others."));
+    }
     match reader.reading.entries.as_slice() {
         [] => refuse("There is no number in the input."),
         [_, second, ..] if shape == Shape::One => {

@@ -12,17 +12,23 @@ pub struct Cell {
     pub span: Span,
 }
 
+/// Whether a row has a mark that parts cells more surely than a comma.
+fn has_stronger(text: &str, row: &Span) -> bool {
+    split(text, trimmed(text, row.clone()), b";\t|").len() > 1
+}
+
+/// Under such a header, a stray semicolon or tab is a part of a label.
+fn is_csv(text: &str, header: Option<&String>) -> bool {
+    header.is_some_and(|header| header.contains(',') && !header.contains(", ") && !header.contains([';', '\t', '|']))
+        && !rows(text).iter().all(|row| has_stronger(text, row))
+}
+
 /// Whether commas outside quotes are known to part cells, before any is read as a decimal comma.
 pub fn commas_separate(text: &str, header: Option<&String>, wants_list: bool) -> bool {
-    if split(text, 0..text.len(), b";|").len() > 1
-        || rows(text).iter().any(|row| split(text, trimmed(text, row.clone()), b"\t").len() > 1)
-    {
-        return false;
-    }
-    let is_named_column = header.is_some_and(|header| header.contains(',') && !header.contains(", "));
     let words =
-        split(text, 0..text.len(), b" \n").into_iter().filter(|word| !trimmed(text, word.clone()).is_empty()).count();
-    is_named_column || (wants_list && words == 1)
+        || split(text, 0..text.len(), b" \n").into_iter().filter(|word| !trimmed(text, word.clone()).is_empty());
+    is_csv(text, header)
+        || (wants_list && words().count() == 1 && split(text, trimmed(text, 0..text.len()), b";\t|").len() == 1)
 }
 
 /// `1.5 -2.5 3.5` is three entries. So is `pi e 1` where it is all that a list has.
@@ -94,8 +100,11 @@ fn columns(
 /// `is_flat` says that the text was one list in brackets, whatever its lines look like.
 pub fn find_cells(text: &str, header: Option<&String>, wants_list: bool, is_flat: bool) -> Result<Vec<Cell>> {
     let rows = rows(text);
-    let has_stronger = |row: &Span| split(text, trimmed(text, row.clone()), b";\t|").len() > 1;
-    let marks: &[u8] = if header.is_some() && rows.iter().all(has_stronger) { b";\t|" } else { b",;\t|" };
+    let marks: &[u8] = match header {
+        _ if is_csv(text, header) => b",",
+        Some(_) if rows.iter().all(|row| has_stronger(text, row)) => b";\t|",
+        _ => b",;\t|",
+    };
     let (mut grid, mut count, mut is_delimited, mut runs_on) = (Vec::new(), 0, false, is_flat);
     for row in &rows {
         let mut found = cells(text, row.clone(), marks);

@@ -23,6 +23,13 @@ impl Sheet {
                 sheet.bytes[index] = if sheet.bytes.get(index + 1) == Some(&b'\n') { b' ' } else { b'\n' };
             }
         }
+        // Colours from a terminal.
+        for (start, _) in text.match_indices("\x1b[") {
+            let end = start + 2 + text[start + 2..].bytes().take_while(|byte| b"0123456789;".contains(byte)).count();
+            if text[end..].starts_with('m') {
+                sheet.bytes[start..=end].fill(b' ');
+            }
+        }
         sheet.flatten_quoted_cells();
         for line in sheet.lines() {
             let content = &sheet.bytes[line.clone()];

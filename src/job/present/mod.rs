@@ -50,6 +50,9 @@ impl Report {
             (Status::Found, "minpoly") => {
                 format!("A minimal polynomial of degree {}", self.polynomial.len().saturating_sub(1))
             }
+            (Status::Found, "formula") if self.relations.len() > 1 => {
+                format!("{} independent formulas", self.relations.len())
+            }
             (Status::Found, "formula") => "A formula".into(),
             (Status::Found, _) if self.relations.len() > 1 => format!("{} independent relations", self.relations.len()),
             (Status::Found, _) => "A relation".into(),

@@ -47,7 +47,12 @@ fn refusal(report: &Report) -> Option<Html> {
 fn comparison(report: &Report) -> Option<Html> {
     let mut rows = (report.request.tool() == "compare" && !report.results.is_empty()).then(|| report.table())?;
     let header = rows.remove(0);
-    let cells = rows.into_iter().map(|row| row.into_iter().map(Html::from).collect());
+    let cells = rows.into_iter().map(|row| {
+        row.into_iter()
+            .enumerate()
+            .map(|(column, cell)| if column == 1 { cell } else { cell.replace(' ', "\u{a0}") }.into())
+            .collect()
+    });
     Some(table("The algorithms' results", &header.iter().map(String::as_str).collect::<Vec<_>>(), cells))
 }
 
