@@ -93,6 +93,19 @@ fn shards_from_gnu_parallel_merge_only_when_complete() {
 }
 
 #[test]
+fn shards_come_back_from_a_list_of_hosts() {
+    let folder = scratch("hosts");
+    let path = |name: &str| format!("{}/{name}", folder.display());
+    // A colon is GNU parallel's name for this machine.
+    std::fs::write(path("hosts.txt"), ":\n").unwrap();
+    let job = format!("'{PROGRAM}' digits 1e6 --shard {{}}/2");
+    let arguments =
+        ["--sshloginfile", &path("hosts.txt"), "--jobs", "1", "--results", &path("{}.shard"), &job, ":::", "1", "2"];
+    assert_eq!(execute("parallel", &arguments, b"").0, 0);
+    assert!(relata(&["digits", "--merge", &path("1.shard"), &path("2.shard")]).1.starts_with("26C65E52CB459350\n"));
+}
+
+#[test]
 fn a_stopped_extraction_resumes() {
     // Saved by this format's first release, a part of the way through.
     let stopped = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/v1-stopped-digits.json");
