@@ -14,6 +14,8 @@ use crate::task::{Result, attempt};
 pub enum Inverse {
     /// y times these factors
     Times(&'static str),
+    /// y times this power of ten
+    Scaled(i64),
     Reciprocal,
     /// The remaining ones give |x|.
     Sqrt,
@@ -22,7 +24,7 @@ pub enum Inverse {
     Function(&'static str, &'static str),
 }
 
-use Inverse::{Function, Reciprocal, Root, Sqrt, Times};
+use Inverse::{Function, Reciprocal, Root, Scaled, Sqrt, Times};
 
 /// y as a function of x, the way back, and a weight.
 const TRANSFORMS: &[(&str, Inverse, f64)] = &[
@@ -71,6 +73,21 @@ const TRANSFORMS: &[(&str, Inverse, f64)] = &[
     ("(x/pi)^2", Function("pi", "sqrt(#)"), 6.0),
 ];
 
+/// A number this many decades from 1 may be in other units, or be the nome exp(pi sqrt n) of a modular form.
+const FAR_DECADES: f64 = 2.5;
+
+fn far_transforms(x: &Ball) -> Vec<(String, Inverse, f64)> {
+    let decades = digits_in(x.log2());
+    if !(FAR_DECADES..1e6).contains(&decades.abs()) {
+        return Vec::new();
+    }
+    let scaled = [-1, 0, 1]
+        .map(|offset| decades.floor() as i64 + offset)
+        .map(|power| (format!("x/10^({power})"), Scaled(power), 30.0));
+    let nome = Function("", if decades > 0.0 { "exp(pi*sqrt(#))" } else { "exp(-pi*sqrt(#))" });
+    scaled.into_iter().chain([("(log(x)/pi)^2".into(), nome, 10.0)]).collect()
+}
+
 /// One transform of the number.
 pub struct View {
     pub y: Ball,
@@ -89,7 +106,11 @@ impl View {
 
     /// Whether a product for y would only be a product for x.
     pub fn keeps_products(&self) -> bool {
-        !self.is_identity() && !matches!(self.inverse, Function(_, pattern) if pattern != "sqrt(#)")
+        match self.inverse {
+            Times("") | Scaled(_) => false,
+            Function(_, pattern) => pattern == "sqrt(#)",
+            _ => true,
+        }
     }
 
     /// The formula for x, given one for y.
@@ -104,6 +125,7 @@ impl View {
         match self.inverse {
             Times("") => y.clone(),
             Times(text) => y.times(&signed(text)),
+            Scaled(power) => y.times(&Term::new(1, vec![("10".into(), power, 1)])),
             Reciprocal => Form(vec![y.reciprocal()]),
             Sqrt => y.sqrt().times(&signed("")),
             Function(text, "sqrt(#)") => y.sqrt().times(&signed(text)),
@@ -116,13 +138,18 @@ impl View {
 
 /// The transforms that are defined at x, the identity first.
 pub fn views(x: &Ball) -> Result<Vec<View>> {
+    let usual = TRANSFORMS.iter().map(|&(forward, inverse, weight)| (forward.to_string(), inverse, weight));
+    let transforms: Vec<_> = usual.chain(far_transforms(x)).collect();
     let (total, evaluator) =
-        (TRANSFORMS.iter().map(|transform| transform.2).sum::<f64>(), Evaluator::new(Decimals::Exact));
+        (transforms.iter().map(|transform| transform.2).sum::<f64>(), Evaluator::new(Decimals::Exact));
     let mut views = Vec::new();
-    for &(forward, inverse, weight) in TRANSFORMS {
+    for (forward, inverse, weight) in transforms {
         // cos of an obtuse angle is negative by itself.
         let negative = x.leans_negative()
-            && !matches!(inverse, Times(_) | Reciprocal | Function("", "cos(#)" | "log(#)" | "lambertw(#)"));
+            && !matches!(
+                inverse,
+                Times(_) | Scaled(_) | Reciprocal | Function("", "cos(#)" | "log(#)" | "lambertw(#)")
+            );
         let argument = if negative { -x } else { x.clone() }.at(PRECISION);
         let is_in_reach = argument.log2() < 6.0
             || !["exp", "^x", "sin(x", "cos(x", "tan(x", "pi*x"].iter().any(|part| forward.contains(part))

@@ -3,7 +3,7 @@
 use relata::Request;
 use serde_json::json;
 
-use crate::{ask, on, text, texts};
+use crate::{agree, ask, on, text, texts};
 
 fn digits(rng: &mut fastrand::Rng, count: usize) -> String {
     (0..count).map(|_| rng.digit(10)).collect()
@@ -32,6 +32,18 @@ fn a_measured_constant_is_not_strong() {
         candidates.iter().any(|candidate| candidate["formula"] == "6*pi^5")
             && candidates.iter().all(|candidate| candidate["verdict"] == "weak")
     );
+}
+
+#[test]
+fn numbers_far_from_one_are_named() {
+    for (x, formula) in [
+        ("-3.1415926535897932385e-24", "-pi/10^24"),
+        ("1.6449340668482264365e40", "10^40*pi^2/6"),
+        ("262537412640768743.99999999999925007", "exp(pi*sqrt(163))"),
+    ] {
+        let best = &on("identify", x)["candidates"][0];
+        assert!(best["verdict"] == "strong" && agree(text(&best["formula"]), formula, 80), "{best}");
+    }
 }
 
 #[test]
