@@ -2,6 +2,7 @@
 //!
 //! The running task is held per thread, so that a long loop anywhere can call [`check`].
 
+mod errands;
 mod error;
 pub mod limits;
 mod parallel;
@@ -13,8 +14,9 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+pub use errands::Errands;
 pub use error::{Cause, Error, Result, Span, attempt, refuse};
-pub use parallel::{beside, join, map, threads, threads_used, try_map};
+pub use parallel::{join, map, threads, threads_used, try_map};
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 

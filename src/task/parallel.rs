@@ -25,7 +25,7 @@ pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T
     let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
     let count = items.len();
     let queue = Mutex::new(items.into_iter().zip(&mut results));
-    share(count.saturating_sub(1), &mut || (), &|| {
+    share(count.saturating_sub(1), &|| {
         let next = || lock(&queue).next();
         std::iter::from_fn(next).map(|(item, slot)| *slot = Some(work(item))).count()
     });
@@ -53,22 +53,11 @@ pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnO
     a.zip(b).expect("map runs every job")
 }
 
-/// Runs `own` on this thread, and `other` on a helper meanwhile. If none has come by then, `other` runs afterwards.
-pub fn beside<R>(own: impl FnOnce() -> R, other: impl FnOnce() + Send) -> R {
-    let (mut own, other, mut result) = (Some(own), Mutex::new(Some(other)), None);
-    share(1, &mut || result = own.take().map(|own| own()), &|| {
-        let job = lock(&other).take();
-        job.map(|job| job()).iter().count()
-    });
-    result.expect("share runs it")
-}
-
-/// Runs `drain` on at most `wanted` idle helpers, and here after `first`. It returns the number of items that it took.
-fn share(wanted: usize, first: &mut dyn FnMut(), drain: &(dyn Fn() -> usize + Sync)) {
+/// Runs `drain` on at most `wanted` idle helpers, and here. It returns the number of items that it took.
+fn share(wanted: usize, drain: &(dyn Fn() -> usize + Sync)) {
     let shared = current().filter(|task| task.reporter.is_some()).map(|task| task.shared);
     let helpers = shared.as_ref().map_or(0, |shared| shared.idle_helpers.load(Ordering::Acquire).min(wanted));
     let Some(shared) = shared.filter(|_| helpers > 0) else {
-        first();
         drain();
         return;
     };
@@ -84,7 +73,6 @@ fn share(wanted: usize, first: &mut dyn FnMut(), drain: &(dyn Fn() -> usize + Sy
                 shared.idle_helpers.fetch_add(1, Ordering::AcqRel);
             });
         }
-        first();
         drain();
         while !crew.wait_a_while() {
             // The helpers see a stop for themselves; this only passes their progress on.

@@ -1,10 +1,13 @@
 //! A matrix of long integers as balanced limbs in doubles, so that multiplying it by a matrix of short integers is
 //! one exact floating-point product and a pass of carries.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use crate::number::{IBig, int, limbs, power_of_two};
 use crate::relation::real::Real;
 use crate::simd::{F64x2, ROUNDER};
-use crate::task;
+use crate::task::{self, Errands};
 
 /// Products of two limbs have 42 bits, so a double can add up the 500 of a row.
 pub const LIMB_BITS: usize = 22;
@@ -20,11 +23,11 @@ pub struct LimbMatrix {
     rows: usize,
     columns: usize,
     limbs: usize,
-    /// From one row of `data` to the next: at least `length`, and zero beyond the limbs.
+    /// From one row to the next: at least `length`, and zero beyond the limbs.
     stride: usize,
-    data: Vec<f64>,
-    /// The next product is written here, so that rounds allocate nothing.
-    spare: Vec<f64>,
+    /// The rows, `band` to a piece, as the threads wrote them.
+    pieces: Vec<Vec<f64>>,
+    band: usize,
 }
 
 /// A square matrix as a sum of planes, each one limb higher than the last, packed tile by tile for the product.
@@ -66,11 +69,8 @@ impl LimbMatrix {
     pub fn new(rows: &[impl AsRef<[IBig]>], dropped: usize) -> Self {
         let bits = rows.iter().flat_map(|row| row.as_ref()).map(int::bits).max().unwrap_or(0);
         let (columns, limbs) = (rows[0].as_ref().len(), limbs::count(bits.saturating_sub(dropped) + 1, LIMB_BITS));
-        let mut matrix = Self { rows: rows.len(), columns, limbs, ..Self::default() };
-        let stride = matrix.length();
-        matrix.stride = stride;
-        matrix.data = vec![0.0; rows.len() * stride];
-        for (row, target) in rows.iter().zip(matrix.data.chunks_mut(stride)) {
+        let mut matrix = Self::zero(rows.len(), columns, limbs);
+        for (row, target) in rows.iter().zip(matrix.pieces[0].chunks_mut(matrix.stride)) {
             for (column, value) in row.as_ref().iter().enumerate().filter(|(_, value)| !value.is_zero()) {
                 let put = |index, limb| target[index * columns + column] = limb;
                 if dropped == 0 {
@@ -83,11 +83,14 @@ impl LimbMatrix {
         matrix
     }
 
+    fn zero(rows: usize, columns: usize, limbs: usize) -> Self {
+        let stride = (columns * limbs).next_multiple_of(TILE);
+        Self { rows, columns, limbs, stride, pieces: vec![vec![0.0; rows * stride]], band: rows }
+    }
+
     pub fn identity(n: usize) -> Self {
-        let mut matrix = Self { rows: n, columns: n, limbs: 1, ..Self::default() };
-        let stride = matrix.length();
-        matrix.stride = stride;
-        matrix.data = (0..n * stride).map(|place| f64::from(place / stride == place % stride)).collect();
+        let mut matrix = Self::zero(n, n, 1);
+        matrix.pieces[0].iter_mut().step_by(matrix.stride + 1).for_each(|entry| *entry = 1.0);
         matrix
     }
 
@@ -97,7 +100,7 @@ impl LimbMatrix {
     }
 
     fn row(&self, row: usize) -> &[f64] {
-        &self.data[row * self.stride..][..self.columns * self.limbs]
+        &self.pieces[row / self.band][row % self.band * self.stride..][..self.columns * self.limbs]
     }
 
     pub fn integers(&self, row: usize) -> Vec<IBig> {
@@ -124,68 +127,48 @@ impl LimbMatrix {
     }
 
     /// Multiplies each matrix from the left, sharing all their rows out among the threads at once.
-    pub fn multiply(matrices: &mut [&mut Self], multiplier: &Multiplier) {
+    pub fn multiply(matrices: &mut [&mut Self], multiplier: &Arc<Multiplier>) {
         let work: usize =
             matrices.iter().map(|matrix| matrix.length() * multiplier.n.pow(2) * multiplier.planes.len()).sum();
         let threads = if work < SHARED_WORK { 1 } else { task::threads() };
         let band = multiplier.n.div_ceil(if threads == 1 { 1 } else { 2 * threads }).next_multiple_of(TILE);
         let mut jobs = Vec::new();
         for matrix in matrices.iter_mut() {
-            let (stride, length, columns) = (matrix.stride, matrix.length(), matrix.columns);
-            matrix.limbs += multiplier.planes.len() + 1;
-            let wide = matrix.length() + TILE;
-            matrix.stride = wide;
-            matrix.spare.resize(matrix.rows * wide, 0.0);
-            std::mem::swap(&mut matrix.data, &mut matrix.spare);
-            let (source, bands) = (matrix.spare.as_slice(), matrix.data.chunks_mut(band * wide).enumerate());
-            jobs.extend(bands.map(|(index, target)| Band {
-                source,
-                stride,
-                length,
-                columns,
-                target,
-                wide,
-                first: index * band,
+            let source = Arc::new(std::mem::take(*matrix));
+            let stride = (source.columns * (source.limbs + multiplier.planes.len() + 1)).next_multiple_of(TILE) + TILE;
+            **matrix = Self { stride, band, pieces: Vec::new(), limbs: 1, ..*source };
+            jobs.extend((0..source.rows).step_by(band).map(|first| {
+                let (source, multiplier) = (source.clone(), multiplier.clone());
+                move || source.product_rows(&multiplier, first..source.rows.min(first + band), stride)
             }));
         }
-        let fill = |band: Band| band.fill(multiplier);
-        let used = if threads == 1 { jobs.into_iter().map(fill).collect() } else { task::map(jobs, fill) };
-        for (matrix, used) in matrices.iter_mut().zip(used.chunks(multiplier.n.div_ceil(band))) {
-            matrix.limbs = used.iter().copied().max().unwrap_or(1);
+        let pieces =
+            if threads == 1 { jobs.into_iter().map(|job| job()).collect() } else { Errands::start(jobs).finish() };
+        for (index, (piece, limbs)) in pieces.into_iter().enumerate() {
+            let matrix = &mut matrices[index / multiplier.n.div_ceil(band)];
+            matrix.limbs = matrix.limbs.max(limbs);
+            matrix.pieces.push(piece);
         }
     }
-}
 
-/// Some rows of a product.
-struct Band<'a> {
-    source: &'a [f64],
-    stride: usize,
-    length: usize,
-    columns: usize,
-    target: &'a mut [f64],
-    wide: usize,
-    first: usize,
-}
-
-impl Band<'_> {
-    /// Returns how many limbs its rows use.
+    /// Some rows of a product, `stride` apart, and how many limbs they use. The first is at a whole tile.
     #[inline(never)]
-    fn fill(self, multiplier: &Multiplier) -> usize {
+    fn product_rows(&self, multiplier: &Multiplier, rows: Range<usize>, stride: usize) -> (Vec<f64>, usize) {
         let n = multiplier.n;
-        let mut panel = vec![[0.0; TILE]; n];
-        self.target.fill(0.0);
+        let sources: Vec<&[f64]> = self.pieces.iter().flat_map(|piece| piece.chunks_exact(self.stride)).collect();
+        let (mut target, mut panel) = (vec![0.0; rows.len() * stride], vec![[0.0; TILE]; n]);
         for (plane, packed) in multiplier.planes.iter().enumerate() {
-            for start in (0..self.length).step_by(TILE) {
-                for (entry, row) in panel.iter_mut().zip(self.source.chunks_exact(self.stride)) {
+            for start in (0..self.length()).step_by(TILE) {
+                for (entry, row) in panel.iter_mut().zip(&sources) {
                     entry.copy_from_slice(&row[start..start + TILE]);
                 }
-                if panel.iter().all(|entry| *entry == [0.0; TILE]) {
+                if panel.as_flattened().iter().all(|limb| *limb == 0.0) {
                     continue;
                 }
                 for (rows, factors) in
-                    self.target.chunks_mut(TILE * self.wide).zip(packed.chunks_exact(n).skip(self.first / TILE))
+                    target.chunks_mut(TILE * stride).zip(packed.chunks_exact(n).skip(rows.start / TILE))
                 {
-                    for (row, sums) in rows.chunks_exact_mut(self.wide).zip(tile(factors, &panel)) {
+                    for (row, sums) in rows.chunks_exact_mut(stride).zip(tile(factors, &panel)) {
                         let (pairs, _) = row[start + plane * self.columns..][..TILE].as_chunks_mut::<2>();
                         pairs.iter_mut().zip(sums).for_each(|(pair, sum)| *pair = (F64x2::from(*pair) + sum).into());
                     }
@@ -193,11 +176,12 @@ impl Band<'_> {
             }
             // Four planes of 500 products each still fit in a double.
             if plane % 4 == 3 || plane == multiplier.planes.len() - 1 {
-                self.target.chunks_exact_mut(self.wide).for_each(|row| carry(row, self.columns));
+                target.chunks_exact_mut(stride).for_each(|row| carry(row, self.columns));
             }
         }
         let used = |row: &[f64]| row.iter().rposition(|limb| *limb != 0.0).map_or(1, |last| last / self.columns + 1);
-        self.target.chunks_exact(self.wide).map(used).max().unwrap_or(1)
+        let limbs = target.chunks_exact(stride).map(used).max().unwrap_or(1);
+        (target, limbs)
     }
 }
 
@@ -248,7 +232,7 @@ mod tests {
                 Err(_) => LimbMatrix::new(&left, 0).to_multiplier(),
             };
             let mut product = LimbMatrix::new(&right, 0);
-            LimbMatrix::multiply(&mut [&mut product], &multiplier);
+            LimbMatrix::multiply(&mut [&mut product], &Arc::new(multiplier));
             for (row, factors) in left.iter().enumerate() {
                 let expected: Vec<IBig> =
                     (0..columns).map(|column| factors.iter().zip(&right).map(|(a, b)| a * &b[column]).sum()).collect();

@@ -173,20 +173,19 @@ impl Rounds {
     fn round<T: Real + 'static>(
         &mut self,
         image: &Image<T>,
-        window: &mut Window,
+        window: &Window,
         basis: &Basis,
         trace: &mut Trace,
     ) -> Result<(Moves, Step)> {
         if self.method.algorithm != Algorithm::Lll && self.idle < 8 {
-            let (moves, is_done) =
-                Moves::record(basis.len(), || window.catch_up(), |moves| self.pslq_round(image, basis, trace, moves));
-            if is_done? {
+            let mut moves = Moves::new(basis.len(), window.chore());
+            if self.pslq_round(image, basis, trace, &mut moves)? {
                 return Ok((moves, Step::Done));
             }
         }
-        let (moves, step) =
-            Moves::record(basis.len(), || window.catch_up(), |moves| self.lll_round(image, basis, trace, moves));
-        Ok((moves, step?))
+        let mut moves = Moves::new(basis.len(), window.chore());
+        let step = self.lll_round(image, basis, trace, &mut moves)?;
+        Ok((moves, step))
     }
 
     fn is_finished(&self) -> bool {
@@ -206,7 +205,7 @@ impl Rounds {
         loop {
             task::check()?;
             self.idle += 1;
-            let (moves, step) = self.round(&image, &mut window, basis, trace)?;
+            let (moves, step) = self.round(&image, &window, basis, trace)?;
             match step {
                 Step::OnExactState(change) => {
                     window.close(basis);

@@ -4,14 +4,12 @@
 //! against a random vector that went through the same moves in 64 bits.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Sender, channel};
 
 use super::limb_matrix::Multiplier;
 use super::replay::{Move, Replay};
 use crate::relation::Random;
 use crate::simd::ROUNDER;
-use crate::task;
+use crate::task::{self, Errands};
 
 /// The largest multiplier of one move.
 pub const LARGEST_FACTOR: f64 = 1e9;
@@ -20,7 +18,7 @@ const MOST_GROWTH: f64 = 16.0;
 /// Rounds on fewer rows than this are over before a helper could start.
 const SHARED_ROWS: usize = 40;
 /// Fewer moves than this are not worth waking the helper.
-const BATCH: usize = 20_000;
+const BATCH: usize = 8_000;
 
 pub struct Moves {
     /// Only the first `count` are moves; the rest is room.
@@ -35,9 +33,8 @@ pub struct Moves {
     mark: (usize, Vec<u16>),
     /// A random vector, and how many of the moves it has been through.
     witness: (Vec<u64>, usize),
-    replay: Option<Replay>,
-    /// Takes moves to the helper.
-    outlet: Option<Sender<Vec<Move>>>,
+    /// With a helper: the product of the first `sent` moves.
+    replay: Option<Errands<Replay>>,
     sent: usize,
 }
 
@@ -58,7 +55,12 @@ fn random_vector(n: usize) -> Vec<u64> {
 }
 
 impl Moves {
-    fn new(n: usize) -> Self {
+    /// A helper, if there is one, does `chore` before it starts on the moves. If not, the chore is left undone.
+    pub fn new(n: usize, chore: impl FnOnce() + Send + 'static) -> Self {
+        let start = move || {
+            chore();
+            Replay::new(n)
+        };
         let slots: Vec<u16> = (0..n as u16).collect();
         Self {
             list: ROOM.take(),
@@ -68,39 +70,9 @@ impl Moves {
             growth: vec![1.0; n],
             most_growth: 1.0,
             witness: (random_vector(n), 0),
-            replay: None,
-            outlet: None,
+            replay: (n >= SHARED_ROWS && task::threads() > 1).then(|| Errands::start([start])),
             sent: 0,
         }
-    }
-
-    /// Runs `choose` on no moves yet. A helper, if there is one, meanwhile does `chore` and then replays the moves.
-    pub fn record<R>(n: usize, chore: impl FnOnce() + Send, choose: impl FnOnce(&mut Self) -> R) -> (Self, R) {
-        let mut moves = Self::new(n);
-        if n < SHARED_ROWS || task::threads() == 1 {
-            chore();
-            let result = choose(&mut moves);
-            return (moves, result);
-        }
-        let (mut replay, (outlet, batches), is_over) = (Replay::new(n), channel(), &AtomicBool::new(false));
-        moves.outlet = Some(outlet);
-        // This owns the outlet, so that a panic too lets the helper go.
-        let choose = move || {
-            let result = choose(&mut moves);
-            is_over.store(true, Ordering::Relaxed);
-            moves.outlet = None;
-            (moves, result)
-        };
-        let played = &mut replay;
-        let (mut moves, result) = task::beside(choose, move || {
-            chore();
-            batches
-                .into_iter()
-                .take_while(|_| !is_over.load(Ordering::Relaxed))
-                .for_each(|batch| played.extend(&batch));
-        });
-        moves.replay = Some(replay);
-        (moves, result)
     }
 
     /// Row `target` gains `factor` times row `source`. About half of all factors are zero, which no branch predictor
@@ -144,10 +116,10 @@ impl Moves {
 
     /// Moves up to the mark are never taken back, so they can be replayed.
     pub fn mark_reduced(&mut self) {
-        if let Some(outlet) = self.outlet.as_ref().filter(|_| self.count >= self.sent + BATCH) {
-            // Whatever the helper does not take is replayed at the end.
-            let _ = outlet.send(self.list[self.sent..self.count].to_vec());
-            self.sent = self.count;
+        let is_due = |replay: &mut Errands<Replay>| self.count >= self.sent + BATCH && replay.are_done();
+        if let Some(replay) = self.replay.take_if(is_due).and_then(|replay| replay.finish().pop()) {
+            let batch = self.list[self.sent..self.count].to_vec();
+            (self.replay, self.sent) = (Some(Errands::start([move || replay.extended(&batch)])), self.count);
         }
         self.growth.fill(1.0);
         (self.most_growth, self.mark.0) = (1.0, self.count);
@@ -190,8 +162,8 @@ impl Moves {
             };
             entries.chunks(n).zip(&self.slots).all(|(row, &slot)| image(row) == self.witness.0[slot as usize])
         };
-        let mut replay = self.replay.take().unwrap_or_else(|| Replay::new(n));
-        replay.extend(&self.list[replay.done..self.count]);
+        let replay = self.replay.take().and_then(|replay| replay.finish().pop()).unwrap_or_else(|| Replay::new(n));
+        let replay = replay.extended(&self.list[self.sent..self.count]);
         let entries = Some(replay.entries(&self.slots)).filter(agrees).or_else(|| self.in_doubles())?;
         Some(Multiplier::of_integers(n, &entries))
     }

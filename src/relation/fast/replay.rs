@@ -1,7 +1,9 @@
 //! Multiplies moves out in wrapping 32-bit lanes, on a few columns at a time so as to stay in the first-level cache.
 
+use std::sync::Arc;
+
 use crate::simd::I32x4;
-use crate::task;
+use crate::task::{self, Errands};
 
 const BLOCK: usize = 32;
 /// Fewer moves than this are not worth a call for helpers.
@@ -17,10 +19,9 @@ pub struct Move {
 
 type Block = Vec<[[i32; 4]; BLOCK / 4]>;
 
-/// The product of the first `done` moves of a round.
+/// The product of some moves.
 pub struct Replay {
     blocks: Vec<Block>,
-    pub done: usize,
 }
 
 #[inline(never)]
@@ -38,16 +39,23 @@ impl Replay {
     pub fn new(n: usize) -> Self {
         let mut blocks = vec![vec![[[0; 4]; BLOCK / 4]; n]; n.div_ceil(BLOCK)];
         (0..n).for_each(|row| blocks[row / BLOCK][row].as_flattened_mut()[row % BLOCK] = 1);
-        Self { blocks, done: 0 }
+        Self { blocks }
     }
 
-    pub fn extend(&mut self, moves: &[Move]) {
-        if moves.len() < SHARED_MOVES {
+    pub fn extended(mut self, moves: &[Move]) -> Self {
+        if moves.len() < SHARED_MOVES || task::threads() == 1 {
             self.blocks.iter_mut().for_each(|block| play(block, moves));
-        } else {
-            task::map(&mut self.blocks, |block| play(block, moves));
+            return self;
         }
-        self.done += moves.len();
+        let moves: Arc<[Move]> = moves.into();
+        let job = |mut block: Block| {
+            let moves = moves.clone();
+            move || {
+                play(&mut block, &moves);
+                block
+            }
+        };
+        Self { blocks: Errands::start(self.blocks.into_iter().map(job)).finish() }
     }
 
     /// The given rows, one after another.

@@ -3,6 +3,8 @@
 //! A round's matrix has entries of some 20 bits, but B grows far more slowly, so the product of a hundred rounds is
 //! hardly larger than one. Applying only that product to the full state is what makes deep searches quick.
 
+use std::sync::{Arc, Mutex};
+
 use super::limb_matrix::{LimbMatrix, Multiplier};
 use crate::number::{IBig, power_of_two};
 use crate::relation::basis::{Basis, log_norm};
@@ -16,13 +18,27 @@ const GROUP_BITS: usize = 40_000;
 pub struct Window {
     b: LimbMatrix,
     y: LimbMatrix,
-    product: Option<LimbMatrix>,
-    /// The last round, which `product` lacks. Only closing needs that, so it can wait for an idle thread.
-    pending: Option<Multiplier>,
+    product: Arc<Mutex<Product>>,
     b_dropped: usize,
     y_dropped: usize,
     /// log2 of the size below which the window's y means nothing.
     pub y_floor: f64,
+}
+
+/// Of the rounds so far. Only closing needs it, so the last round can wait for an idle thread.
+#[derive(Default)]
+struct Product {
+    matrix: Option<LimbMatrix>,
+    pending: Option<Arc<Multiplier>>,
+}
+
+impl Product {
+    fn catch_up(&mut self) {
+        if let Some(multiplier) = self.pending.take() {
+            let matrix = self.matrix.get_or_insert_with(|| LimbMatrix::identity(multiplier.n));
+            LimbMatrix::multiply(&mut [matrix], &multiplier);
+        }
+    }
 }
 
 /// One vector in floating point: `values * 2^exponent`.
@@ -82,8 +98,7 @@ impl Window {
         Self {
             b: LimbMatrix::new(&basis.rows, b_dropped),
             y: LimbMatrix::new(&basis.y, y_dropped),
-            product: None,
-            pending: None,
+            product: Arc::default(),
             b_dropped,
             y_dropped,
             y_floor,
@@ -96,23 +111,23 @@ impl Window {
     }
 
     pub fn apply(&mut self, multiplier: Multiplier) {
-        self.catch_up();
+        let (multiplier, mut product) = (Arc::new(multiplier), task::lock(&self.product));
+        product.catch_up();
         LimbMatrix::multiply(&mut [&mut self.b, &mut self.y], &multiplier);
-        self.pending = Some(multiplier);
+        product.pending = Some(multiplier);
     }
 
-    pub fn catch_up(&mut self) {
-        if let Some(multiplier) = self.pending.take() {
-            let product = self.product.get_or_insert_with(|| LimbMatrix::identity(multiplier.n));
-            LimbMatrix::multiply(&mut [product], &multiplier);
-        }
+    /// Work that any thread may do now, and that is otherwise done when it is needed.
+    pub fn chore(&self) -> impl FnOnce() + Send + use<> {
+        let product = self.product.clone();
+        move || task::lock(&product).catch_up()
     }
 
     /// Brings the exact state up to date.
-    pub fn close(mut self, basis: &mut Basis) {
-        self.catch_up();
-        let Some(product) = self.product else { return };
-        let multiplier = product.to_multiplier();
+    pub fn close(self, basis: &mut Basis) {
+        let mut product = std::mem::take(&mut *task::lock(&self.product));
+        product.catch_up();
+        let Some(multiplier) = product.matrix.map(|matrix| Arc::new(matrix.to_multiplier())) else { return };
         for (rows, window, dropped) in
             [(&mut basis.rows, self.b, self.b_dropped), (&mut basis.y, self.y, self.y_dropped)]
         {
@@ -125,7 +140,7 @@ impl Window {
     }
 }
 
-fn multiplied(multiplier: &Multiplier, rows: &[Vec<IBig>]) -> Vec<Vec<IBig>> {
+fn multiplied(multiplier: &Arc<Multiplier>, rows: &[Vec<IBig>]) -> Vec<Vec<IBig>> {
     let (columns, bits) = (rows[0].len(), log_norm(&rows[0]).max(1.0) as usize);
     let group = (GROUP_BITS / bits).min(columns.div_ceil(2 * task::threads())).max(1);
     let groups = task::map((0..columns).step_by(group), |first| {
