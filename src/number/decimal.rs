@@ -52,22 +52,29 @@ pub fn scaled(x: &Ball, power: i64) -> Ball {
 }
 
 pub fn integer_text(value: &IBig) -> String {
-    fn padded(value: &IBig, count: usize, text: &mut String) {
-        if count <= SPLIT_DIGITS {
+    /// `fives[0]` is 5 to the length of the lower half; each further one is for half that length.
+    fn padded(value: &IBig, count: usize, fives: &[IBig], text: &mut String) {
+        let Some((five, smaller)) = fives.split_first() else {
             let digits = value.to_string();
             text.extend(std::iter::repeat_n('0', count - digits.len()));
             return text.push_str(&digits);
-        }
-        let (high, low) = int::div_rem(value, &ten_to(count / 2));
-        padded(&high, count - count / 2, text);
-        padded(&low, count / 2, text);
+        };
+        let high = int::div_rem(&(value >> (count / 2)), five);
+        let low = (high.1 << (count / 2)) + (value & ((IBig::ONE << (count / 2)) - IBig::ONE));
+        padded(&high.0, count / 2, smaller, text);
+        padded(&low, count / 2, smaller, text);
     }
     let count = (int::bits(value) as f64 * LOG10_2) as usize + 2;
     if count <= SPLIT_DIGITS {
         return value.to_string();
     }
-    let mut text = String::with_capacity(count);
-    padded(&int::abs(value), count, &mut text);
+    let depth = count.div_ceil(SPLIT_DIGITS).next_power_of_two().ilog2() as usize;
+    let (leaf, mut text) = (count.div_ceil(1 << depth), String::with_capacity(count));
+    let mut fives = vec![int::pow(&IBig::from(5), leaf)];
+    while fives.len() < depth {
+        fives.insert(0, int::mul(&fives[0], &fives[0]));
+    }
+    padded(&int::abs(value), leaf << depth, &fives, &mut text);
     format!("{}{}", if int::is_negative(value) { "-" } else { "" }, text.trim_start_matches('0'))
 }
 
@@ -103,8 +110,9 @@ pub fn rounded(x: &Ball, count: usize) -> Option<Decimal> {
     let nearest = value.nearest();
     let distance = (&value - Ball::int(nearest.clone())).upper();
     // Just below a power of ten the digits are ten times finer.
-    let at_edge =
-        int::abs(&nearest) == ten_to(count - 1) && !(value.abs() - Ball::int(int::abs(&nearest))).is_positive();
+    let at_edge = nearest.trailing_zeros() == Some(count - 1)
+        && int::abs(&nearest) == ten_to(count - 1)
+        && !(value.abs() - Ball::int(int::abs(&nearest))).is_positive();
     (distance < Mag::new(if at_edge { 0.049 } else { 0.5 }, 0)).then(|| Decimal::new(&nearest, scale, count))
 }
 

@@ -43,7 +43,7 @@ fn attempt(a: &IBig, b: &IBig, caution: usize) -> Option<IBig> {
     let scale = 1.0 / cells.len() as f64;
     let mut sound = true;
     let coefficients = (0..length).map(|index| {
-        let value = cells[index % (length / 2) / 2][usize::from(index >= length / 2)][index % 2] * scale;
+        let value = cells[(index & (length / 2 - 1)) / 2][usize::from(index >= length / 2)][index % 2] * scale;
         let shifted = value + ROUNDER;
         sound &= (value - (shifted - ROUNDER)).abs() < 0.2 && value.abs() < 1e15;
         (shifted.to_bits() << 12) as i64 >> 12 ^ (-1 << 51)
@@ -58,8 +58,14 @@ fn residue(value: &IBig) -> u64 {
 
 fn extend(twiddles: &mut Vec<[f64; 2]>, count: usize) {
     for node in twiddles.len()..count {
-        let (sin, cos) = (PI * f64::from((node as u32).reverse_bits()) / 4_294_967_296.0).sin_cos();
-        twiddles.push([cos, sin]);
+        // An odd node is a quarter turn from the one before it.
+        let twiddle = if node % 2 == 1 {
+            [-twiddles[node - 1][1], twiddles[node - 1][0]]
+        } else {
+            let (sin, cos) = (PI * f64::from((node as u32).reverse_bits()) / 4_294_967_296.0).sin_cos();
+            [cos, sin]
+        };
+        twiddles.push(twiddle);
     }
 }
 
