@@ -38,17 +38,28 @@ build_page() {
   CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size for_wasm "" trunk build --locked
 }
 
-# The three run side by side: each ends in a long link step that uses one core.
-build_site() {
-  local job jobs=()
-  build_engine threaded threads "$THREAD_FLAGS" &
-  jobs+=($!)
-  build_engine plain engine "$PLAIN_FLAGS" &
-  jobs+=($!)
-  build_page &
-  jobs+=($!)
-  for job in "${jobs[@]}"; do
-    wait "$job"
+# Runs the named functions at once, and fails if one does. Each has long steps that use one core.
+side_by_side() {
+  local job jobs=() status=0
+  for job in "$@"; do
+    "$job" &
+    jobs+=($!)
   done
+  for job in "${jobs[@]}"; do
+    wait "$job" || status=$?
+  done
+  return "$status"
+}
+
+build_threaded_engine() {
+  build_engine threaded threads "$THREAD_FLAGS"
+}
+
+build_plain_engine() {
+  build_engine plain engine "$PLAIN_FLAGS"
+}
+
+build_site() {
+  side_by_side build_threaded_engine build_plain_engine build_page
   node scripts/assemble.js
 }

@@ -3,12 +3,18 @@
 //! A sleeping helper can take longer to wake than such a job lasts. A job that borrows must be waited for even so;
 //! these own their data, and whatever no helper has begun is simply done by the thread that wants it.
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::{current, lock, threads};
 
 /// Tries at a running job's lock before sleeping on it: about a millisecond, since this thread would be slow to wake too.
 const SPINS: usize = 200_000;
+/// Longer than the gaps in a search's round. A helper that slept in each would often be woken on its caller's core.
+const LINGER: Duration = Duration::from_millis(5);
 
 enum Slot<T> {
     Waiting(Box<dyn FnOnce() -> T + Send>),
@@ -33,6 +39,23 @@ fn run_free<'a, T: 'a>(slots: impl Iterator<Item = &'a Mutex<Slot<T>>>) -> usize
     slots.filter(|slot| slot.try_lock().is_ok_and(|mut slot| run(&mut slot))).count()
 }
 
+/// Keeps a pool thread looking for work until it has had none for a while.
+fn linger() {
+    thread_local! {
+        static IS_LINGERING: Cell<bool> = const { Cell::new(false) };
+    }
+    if IS_LINGERING.replace(true) {
+        return;
+    }
+    let mut last_job = Instant::now();
+    while last_job.elapsed() < LINGER {
+        if rayon::yield_now() == Some(rayon::Yield::Executed) {
+            last_job = Instant::now();
+        }
+    }
+    IS_LINGERING.set(false);
+}
+
 impl<T: Send + 'static> Errands<T> {
     pub fn start(jobs: impl IntoIterator<Item = impl FnOnce() -> T + Send + 'static>) -> Self {
         let slots: Arc<[_]> = jobs.into_iter().map(|job| Mutex::new(Slot::Waiting(Box::new(job)))).collect();
@@ -42,6 +65,7 @@ impl<T: Send + 'static> Errands<T> {
                 if let Some(shared) = shared.filter(|_| run_free(slots.iter()) > 0) {
                     lock(&shared.helpers_seen).extend(rayon::current_thread_index());
                 }
+                linger();
             });
         }
         Self(slots)

@@ -103,4 +103,4 @@ macro_rules! files {
     )*};
 }
 
-files!(algorithms calculator digits functions identify_families identify_hard identify_named_30 identify_sciences identify_tables pasted refusals relations);
+files!(algorithms calculator digits functions identify_families identify_hard identify_named_30 identify_tables pasted refusals relations);

@@ -35,11 +35,12 @@ fn a_measured_constant_is_not_strong() {
 }
 
 #[test]
-fn numbers_far_from_one_are_named() {
+fn scaled_numbers_nomes_and_rational_functions_are_named() {
     for (x, formula) in [
         ("-3.1415926535897932385e-24", "-pi/10^24"),
         ("1.6449340668482264365e40", "10^40*pi^2/6"),
         ("262537412640768743.99999999999925007", "exp(pi*sqrt(163))"),
+        ("0.995271746431156042444139754241", "sqrt(2)*(4 - pi)/(pi - 2)^(3/2)"),
     ] {
         let best = &on("identify", x)["candidates"][0];
         assert!(best["verdict"] == "strong" && agree(text(&best["formula"]), formula, 80), "{best}");
