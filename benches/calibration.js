@@ -55,7 +55,7 @@ export async function falseAlarms() {
   header("Digits", "Numbers", "Spare digits ≥ 0", "≥ 1", "≥ 2 (possible)", "≥ 5 (strong)");
   let state = 1n;
   const random = () => Number((state = (state * 6364136223846793005n + 1442695040888963407n) % 2n ** 64n) >> 11n) / 2 ** 53;
-  for (const [digits, count] of [[7, 2000], [8, 2000], [10, 600], [12, 300], [16, 300], [30, 200]]) {
+  for (const [digits, count] of [[7, 2000], [8, 2000], [10, 600], [12, 300]]) {
     // Evenly in the logarithm, from 0.1 to 100.
     const number = () => (10 ** (3 * random() - 1)).toPrecision(6) + Array.from({ length: digits - 6 }, () => Math.floor(10 * random())).join("");
     const spares = await onEachCore(Array.from({ length: count }, number), async (x) => (await relata("identify", x)).candidates[0]?.spare_digits ?? -Infinity);
