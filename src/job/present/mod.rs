@@ -4,7 +4,7 @@ mod equations;
 
 pub use equations::negated;
 
-use crate::expr::print::layout::Math::{self};
+use crate::expr::print::layout::Math;
 use crate::job::request::whole_number;
 use crate::job::{Report, Status};
 use crate::task::limits::grouped;
