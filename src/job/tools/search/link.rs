@@ -4,7 +4,7 @@ use super::{Goal, Pass, Search};
 use crate::job::tools::source::Short;
 use crate::job::{Job, Report};
 use crate::number::{IBig, digits_in};
-use crate::relation::{self};
+use crate::relation;
 use crate::task::{Result, limits};
 
 /// A link's answer cannot be compared with a basis, so it must have more to spare than a search's.
