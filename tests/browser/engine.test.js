@@ -39,7 +39,8 @@ test("both engines' SIMD kernels give what the portable twins give", async () =>
 
 test("200 runs and stops leave the workers and the memory as they were", async () => {
   const page = await open();
-  const requests = [{ ...ENDLESS, degree: 30, digits: 20000 }, { tool: "digits", position: "1e9" }, { tool: "identify", x: "9.431026317963707" }, { tool: "calc", x: "zeta(5,3)", digits: 20000 }];
+  // Each needs little memory however late its stop falls.
+  const requests = [{ ...ENDLESS, degree: 30, digits: 20000 }, { tool: "digits", position: "1e9" }, { tool: "relation", x: "sqrt(k + pi) for k in 1..45", digits: 20000 }, { tool: "calc", x: "zeta(5,3)", digits: 20000 }];
   const cycle = async (count) => {
     for (let run = 0; run < count; run++) {
       await start(page, { ...requests[run % requests.length], run: `${count}-${run}` });
